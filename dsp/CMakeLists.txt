@@ -1,0 +1,21 @@
+find_package(hwy REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+
+sigmix_room(dsp
+  audio_scope.cpp
+  delay_lines.cpp
+  dither.cpp
+  dynamics.cpp
+  dynamics_design.cpp
+  filter_design.cpp
+  filter_pair.cpp
+  instruction_set.cpp
+  mix.cpp
+  peak.cpp
+  transpose.cpp
+  trim.cpp)
+target_link_libraries(sigmix_dsp PRIVATE hwy::hwy Eigen3::Eigen)
+
+# The kernels keep vectors in arrays, which SVE's sizeless types forbid; NEON serves those machines.
+target_compile_definitions(sigmix_dsp PRIVATE
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")

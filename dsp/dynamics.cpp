@@ -1,0 +1,304 @@
+// The side chain runs a packet ahead of the audio, as if it had no look-ahead: peak, gate,
+// compressor, one gain a tick. That gain is smoothed by a short moving average and applied to the
+// packet before.
+//
+// This is why the limiter cannot overshoot. A peak is held for longer than the look-ahead, so every
+// gain in the average that meets it was decided with that peak in view; each is low enough, and so
+// are their mean and the line between two means.
+#include "dsp/dynamics.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "dsp/dynamics.cpp"
+#include <hwy/foreach_target.h>
+
+#include "dsp/lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace sigmix::dsp::HWY_NAMESPACE {
+
+using TickRows = std::array<Row, kPacketTicks>;
+
+constexpr float kSilence = 0x1p-40f;  // -241 dBFS: keeps the logarithm finite
+constexpr float kSilentLevel = -40;
+
+void find_peaks(const BoardPacket& audio, TickRows& peaks) {
+  for (int tick = 0; tick < kPacketTicks; ++tick) {
+    for (int lane = 0; lane < kBoardLanes; lane += kLanes) {
+      Vec peak = all(kSilence);
+      for (int sample = 0; sample < kTickSamples; ++sample) {
+        peak = hn::Max(peak, hn::Abs(load(audio[tick * kTickSamples + sample], lane)));
+      }
+      store(peak, peaks[tick], lane);
+    }
+  }
+}
+
+struct Level {
+  Vec now;   // the peak of this tick
+  Vec held;  // the highest peak of late, this one included
+  Vec rise;  // how far this tick raised it
+};
+using TickLevels = std::array<Level, kPacketTicks>;
+
+HWY_INLINE void detect(Dynamics::Detector& detector, int lane, const TickRows& peaks,
+                       TickLevels& levels) {
+  Vec held = all(kSilentLevel);
+  for (const Row& past : detector.past_levels) {
+    held = hn::Max(held, load(past, lane));
+  }
+  Ramp link = ramp(detector.link, lane, kPacketTicks);
+  Vec highest = all(kSilentLevel);
+  for (int tick = 0; tick < kPacketTicks; ++tick) {
+    const Vec partner = load_partners(peaks[tick], lane) * link.next();
+    const Vec now = log2(hn::Max(load(peaks[tick], lane), partner));
+    const Vec rise = now - held;
+    held = hn::Max(held, now);
+    highest = hn::Max(highest, now);
+    levels[tick] = {now, held, rise};
+  }
+  store(highest, detector.past_levels[detector.oldest], lane);
+}
+
+class RunningGate {
+ public:
+  HWY_INLINE RunningGate(Dynamics::Gate& gate, int lane)
+      : gate_(gate),
+        lane_(lane),
+        settle_left_(load(gate.settle_left, lane)),
+        hold_left_(hn::Min(load(gate.hold_left, lane), load(gate.hold_ticks, lane))),
+        gain_(load(gate.gain, lane)) {}
+
+  HWY_INLINE Vec next_gain(const Level& level) {
+    const Vec threshold = setting(gate_.threshold);
+    const Vec opening = hn::IfThenElse(hold_left_ > zero(), threshold, setting(gate_.unmute_level));
+    hold_left_ = hn::IfThenElse(level.now >= opening, setting(gate_.hold_ticks),
+                                hn::Max(hold_left_ - all(1), zero()));
+
+    const Vec below = hn::Max(threshold - level.held, zero());
+    const Vec closed = hn::MulAdd(setting(gate_.slope), below, setting(gate_.closed_gain));
+    const Vec depth = setting(gate_.depth);
+    const Vec wanted = hn::IfThenZeroElse(hold_left_ > zero(),  //
+                                          hn::Clamp(closed, hn::Neg(depth), depth));
+
+    // A transient (6 dB up in a tick) hides a click, so it gets the gate's own speed even while a
+    // control is being turned.
+    const auto settling = settle_left_ > zero();
+    const auto transient = level.rise > all(1);
+    const auto rate = [&](const Row& own_rate) HWY_ATTR {
+      const Vec own = setting(own_rate);
+      const Vec settle = hn::Max(setting(gate_.settle_rate), hn::IfThenElseZero(transient, own));
+      return hn::IfThenElse(settling, settle, own);
+    };
+    settle_left_ = hn::Max(settle_left_ - all(1), zero());
+    gain_ = hn::Clamp(wanted, gain_ - rate(gate_.fall_rate), gain_ + rate(gate_.rise_rate));
+    return gain_;
+  }
+
+  HWY_INLINE void save() {
+    store(settle_left_, gate_.settle_left, lane_);
+    store(hold_left_, gate_.hold_left, lane_);
+    store(gain_, gate_.gain, lane_);
+  }
+
+ private:
+  HWY_INLINE Vec setting(const Row& row) const { return load(row, lane_); }
+
+  Dynamics::Gate& gate_;
+  int lane_;
+  Vec settle_left_;
+  Vec hold_left_;
+  Vec gain_;
+};
+
+template <bool kGliding>
+class RunningCompressor {
+ public:
+  using Compressor = Dynamics::Compressor;
+
+  HWY_INLINE RunningCompressor(Compressor& compressor, int lane)
+      : compressor_(compressor),
+        lane_(lane),
+        ticks_over_(load(compressor.ticks_over, lane)),
+        reduction_(load(compressor.reduction, lane)) {
+    if constexpr (kGliding) {
+      for (int field = 0; field < Compressor::kFields; ++field) {
+        ramps_[field] = ramp(compressor.settings, field_index(field, lane), kPacketTicks);
+      }
+    }
+  }
+
+  HWY_INLINE Vec next_gain(Vec level_now, Vec level_held) {
+    const Vec knee = next(Compressor::kKnee);
+    const Vec foot = hn::NegMulAdd(all(0.5f), knee, next(Compressor::kThreshold));
+    const Vec over = level_held - foot;
+
+    // Through the knee the slope comes in evenly, which makes the reduction a parabola.
+    constexpr float kHardKnee = 1e-9f;
+    const Vec in_knee = hn::Clamp(over, zero(), knee);
+    const Vec excess =
+        in_knee * in_knee / hn::Max(knee + knee, all(kHardKnee)) + hn::Max(over - knee, zero());
+    const Vec wanted = hn::IfThenElseZero(has_waited(over > zero(), level_now > foot),
+                                          next(Compressor::kSlope) * excess);
+
+    const Vec attack = next(Compressor::kAttack);
+    const Vec release = next(Compressor::kRelease);
+    const Vec share = hn::IfThenElse(wanted > reduction_, attack, release);
+    reduction_ = hn::MulAdd(share, wanted - reduction_, reduction_);
+    return next(Compressor::kAmount) * (next(Compressor::kMakeup) - reduction_);
+  }
+
+  HWY_INLINE void save() {
+    store(ticks_over_, compressor_.ticks_over, lane_);
+    store(reduction_, compressor_.reduction, lane_);
+  }
+
+ private:
+  using Mask = hn::Mask<Floats>;
+
+  // The held level keeps the count going between a tone's peaks, but only a fresh peak can end the
+  // wait. So a burst shorter than the wait is left alone.
+  HWY_INLINE Mask has_waited(Mask held_over, Mask now_over) {
+    constexpr float kWaitIsOver = 1e9f;
+    const Vec wait = next(Compressor::kWait);
+    ticks_over_ = hn::IfThenElseZero(held_over, ticks_over_ + all(1));
+    const Mask ends = hn::And(now_over, ticks_over_ > wait);
+    ticks_over_ = hn::IfThenElse(ends, all(kWaitIsOver), ticks_over_);
+    return hn::Or(ticks_over_ >= all(kWaitIsOver), wait < all(1));
+  }
+
+  // Call once a tick for each field.
+  HWY_INLINE Vec next(Compressor::Field field) {
+    if constexpr (kGliding) {
+      return ramps_[field].next();
+    } else {
+      return load(compressor_.settings.target, field_index(field, lane_));
+    }
+  }
+
+  Compressor& compressor_;
+  int lane_;
+  Vec ticks_over_;
+  Vec reduction_;
+  std::array<Ramp, kGliding ? Compressor::kFields : 0> ramps_;
+};
+
+template <bool kGliding>
+HWY_INLINE void decide_gains(Dynamics& dynamics, int lane, const TickLevels& levels) {
+  constexpr float kLowestGain = -120;
+  RunningGate gate(dynamics.gate, lane);
+  RunningCompressor<kGliding> compressor(dynamics.compressor, lane);
+  std::array<Vec, kPacketTicks> totals;
+  for (int tick = 0; tick < kPacketTicks; ++tick) {
+    const Level& level = levels[tick];
+    const Vec gated = gate.next_gain(level);
+    totals[tick] = gated + compressor.next_gain(level.now + gated, level.held + gated);
+  }
+  gate.save();
+  compressor.save();
+  for (int tick = 0; tick < kPacketTicks; ++tick) {
+    const Vec gain = exp2(hn::Max(totals[tick], all(kLowestGain)));
+    store(gain, dynamics.gains[kSmoothingTicks + tick], lane);
+  }
+}
+
+HWY_INLINE void apply_gains(Dynamics& dynamics, int lane, BoardPacket& audio) {
+  const auto mean_from = [&](int first) HWY_ATTR {
+    Vec sum = load(dynamics.gains[first], lane);
+    for (int tick = 1; tick < kSmoothingTicks; ++tick) {
+      sum += load(dynamics.gains[first + tick], lane);
+    }
+    return sum * all(1.0f / kSmoothingTicks);
+  };
+  Vec from = mean_from(0);
+  for (int tick = 0; tick < kPacketTicks; ++tick) {
+    const Vec to = mean_from(tick + 1);
+    Ramp gain = Ramp::between(from, to, kTickSamples);
+    for (int sample = 0; sample < kTickSamples; ++sample) {
+      Row& row = audio[tick * kTickSamples + sample];
+      store(load(row, lane) * gain.next(), row, lane);
+    }
+    from = to;
+  }
+  for (int tick = 0; tick < kSmoothingTicks; ++tick) {
+    store(load(dynamics.gains[kPacketTicks + tick], lane), dynamics.gains[tick], lane);
+  }
+}
+
+void run_dynamics(Dynamics& dynamics, const BoardPacket& ahead, BoardPacket& audio) {
+  Dynamics::Detector& detector = dynamics.detector;
+  TickRows peaks;
+  find_peaks(ahead, peaks);
+  for (int lane = 0; lane < kBoardLanes; lane += kLanes) {
+    TickLevels levels;
+    detect(detector, lane, peaks, levels);
+    if (dynamics.compressor.settings.moving()) {
+      decide_gains<true>(dynamics, lane, levels);
+    } else {
+      decide_gains<false>(dynamics, lane, levels);
+    }
+    apply_gains(dynamics, lane, audio);
+  }
+  detector.oldest = (detector.oldest + 1) % static_cast<int>(detector.past_levels.size());
+  advance(detector.link);
+  advance(dynamics.compressor.settings);
+}
+
+}  // namespace sigmix::dsp::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace sigmix::dsp {
+
+HWY_EXPORT(run_dynamics);
+
+Dynamics::Dynamics(double rate_hz) {
+  detector.past_levels.resize(peak_hold_packets(rate_hz));
+  for (Row& levels : detector.past_levels) {
+    levels.fill(HWY_NAMESPACE::kSilentLevel);
+  }
+  for (Row& row : gains) {
+    row.fill(1);
+  }
+}
+
+void Dynamics::set(int lane, const GateSettings& settings, int glide_packets) {
+  gate.threshold[lane] = settings.threshold;
+  gate.unmute_level[lane] = settings.unmute_level;
+  gate.hold_ticks[lane] = settings.hold_ticks;
+  gate.closed_gain[lane] = settings.closed_gain;
+  gate.slope[lane] = settings.slope;
+  gate.depth[lane] = settings.depth;
+  gate.rise_rate[lane] = settings.rise_rate;
+  gate.fall_rate[lane] = settings.fall_rate;
+  gate.settle_rate[lane] = settings.settle_rate;
+  if (glide_packets == 0) {
+    gate.gain[lane] = settings.slope < 0 ? -settings.depth : settings.closed_gain;
+  } else {
+    gate.settle_left[lane] = settings.settle_ticks;
+  }
+}
+
+void Dynamics::set(int lane, const CompressorSettings& settings, int glide_packets) {
+  const auto glide = [&](Compressor::Field field, float value) {
+    compressor.settings.set(field_index(field, lane), value, glide_packets);
+  };
+  glide(Compressor::kAmount, settings.amount);
+  glide(Compressor::kThreshold, settings.threshold);
+  glide(Compressor::kSlope, settings.slope);
+  glide(Compressor::kKnee, settings.knee);
+  glide(Compressor::kAttack, settings.attack_share);
+  glide(Compressor::kRelease, settings.release_share);
+  glide(Compressor::kWait, settings.wait_ticks);
+  glide(Compressor::kMakeup, settings.makeup);
+}
+
+void Dynamics::set_link(int lane, bool linked, int glide_packets) {
+  detector.link.set(lane, linked ? 1.0f : 0.0f, glide_packets);
+}
+
+void Dynamics::process(const BoardPacket& ahead, BoardPacket& audio) {
+  HWY_DYNAMIC_DISPATCH(run_dynamics)(*this, ahead, audio);
+}
+
+}  // namespace sigmix::dsp
+#endif

@@ -1,0 +1,34 @@
+// The shapes in which audio travels: a packet of one signal, and a packet of a whole board.
+// Plain data, for any thread.
+#pragma once
+
+#include <array>
+
+namespace sigmix::dsp {
+
+// The Sigma-DSP3's unit of work: 1.587 ms at 44.1 kHz.
+constexpr int kPacketSamples = 70;
+
+// Channel nodes on one processor board, and floats in the widest vector.
+constexpr int kBoardLanes = 16;
+
+// A packet rounded up to whole vectors. Kernels read and write the padding; it means nothing.
+constexpr int kPaddedSamples = 80;
+
+constexpr int kCacheLineBytes = 64;
+
+template <int kCount>
+struct alignas(kCacheLineBytes) AlignedFloats : std::array<float, kCount> {
+  constexpr AlignedFloats() : std::array<float, kCount>{} {}
+};
+
+// One signal, in time order.
+using Packet = AlignedFloats<kPaddedSamples>;
+
+// One value for each channel of a board.
+using Row = AlignedFloats<kBoardLanes>;
+
+// A board's sixteen signals side by side, a row for each instant.
+using BoardPacket = std::array<Row, kPaddedSamples>;
+
+}  // namespace sigmix::dsp
