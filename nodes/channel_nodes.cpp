@@ -1,0 +1,53 @@
+#include "nodes/channel_nodes.h"
+
+#include "dsp/transpose.h"
+
+namespace sigmix::nodes {
+
+ChannelNodes::ChannelNodes(int channels, int rate_hz) : delays_(channels), dynamics_(rate_hz) {}
+
+void ChannelNodes::set(int lane, const Delay& delay, Pace pace) {
+  delays_.set(lane, delay.samples, pace.glide_packets);
+}
+
+void ChannelNodes::set(int lane, const Trim& trim, Pace pace) {
+  trim_.gains.set(lane, trim.gain, pace.glide_packets);
+}
+
+void ChannelNodes::set(int lane, const Cut& cut, Pace pace) {
+  cuts_.set(cut.side, lane, cut.filter, pace.glide_packets);
+}
+
+void ChannelNodes::set(int lane, const Gate& gate, Pace pace) {
+  dynamics_.set(lane, gate.settings, pace.glide_packets);
+}
+
+void ChannelNodes::set(int lane, const Compressor& compressor, Pace pace) {
+  dynamics_.set(lane, compressor.settings, pace.glide_packets);
+}
+
+void ChannelNodes::set(int lane, const Link& link, Pace pace) {
+  dynamics_.set_link(lane, link.linked, pace.glide_packets);
+}
+
+void ChannelNodes::set(int lane, const EqBand& eq, Pace pace) {
+  constexpr int kFilters = dsp::FilterPair::kFilters;
+  eq_[eq.band / kFilters].set(eq.band % kFilters, lane, eq.filter, pace.glide_packets);
+}
+
+void ChannelNodes::step(std::int64_t packet_number, std::span<const dsp::Packet> inputs) {
+  dsp::BoardPacket& newest = working_[packet_number & 1];
+  dsp::interleave(delays_.process(inputs), newest);
+  trim_.process(newest);
+  cuts_.process(newest);
+
+  const std::int64_t previous_number = packet_number - 1;
+  dsp::BoardPacket& previous = working_[previous_number & 1];
+  dynamics_.process(newest, previous);
+  for (dsp::FilterPair& bands : eq_) {
+    bands.process(previous);
+  }
+  dsp::deinterleave(previous, finished_[previous_number & 1]);
+}
+
+}  // namespace sigmix::nodes

@@ -1,0 +1,51 @@
+// A board of up to sixteen channel nodes, one to a vector lane: the whole strip, short of fader and
+// pan. Built on the control side, then owned by one audio job at a time.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "dsp/delay_lines.h"
+#include "dsp/dynamics.h"
+#include "dsp/filter_pair.h"
+#include "dsp/packet.h"
+#include "dsp/trim.h"
+#include "nodes/change.h"
+
+namespace sigmix::nodes {
+
+class ChannelNodes {
+ public:
+  ChannelNodes(int channels, int rate_hz);
+
+  void set(int lane, const Delay& delay, Pace pace);
+  void set(int lane, const Trim& trim, Pace pace);
+  void set(int lane, const Cut& cut, Pace pace);
+  void set(int lane, const Gate& gate, Pace pace);
+  void set(int lane, const Compressor& compressor, Pace pace);
+  void set(int lane, const Link& link, Pace pace);
+  void set(int lane, const EqBand& eq, Pace pace);
+
+  // Takes packet N through delay, trim, phase and cuts, and packet N - 1 through dynamics and EQ.
+  void step(std::int64_t packet_number, std::span<const dsp::Packet> inputs);
+
+  // The finished packet of that number. It stays put while the next one is made, so the mix nodes
+  // can read it during that step.
+  const dsp::Packet& finished(std::int64_t packet_number, int lane) const {
+    return finished_[packet_number & 1][lane];
+  }
+
+  std::uint64_t bad_samples() const { return delays_.bad_samples(); }
+
+ private:
+  dsp::DelayLines delays_;
+  dsp::Trim trim_;
+  dsp::FilterPair cuts_;
+  dsp::Dynamics dynamics_;
+  std::array<dsp::FilterPair, kEqBands / dsp::FilterPair::kFilters> eq_;
+  std::array<dsp::BoardPacket, 2> working_;
+  std::array<std::array<dsp::Packet, dsp::kBoardLanes>, 2> finished_;
+};
+
+}  // namespace sigmix::nodes

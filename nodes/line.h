@@ -1,0 +1,63 @@
+// One line of nodes and its bus: up to 60 channels, and an odd and an even mix node for each
+// output. Built on the control side.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "dsp/packet.h"
+#include "nodes/change.h"
+#include "nodes/channel_nodes.h"
+#include "nodes/machine.h"
+#include "nodes/mix_nodes.h"
+#include "nodes/npi_bus.h"
+#include "nodes/schedule.h"
+
+namespace sigmix::nodes {
+
+// The schedule of one of a machine's lines, counted from 0.
+Schedule line_schedule(const Machine& machine, int line);
+
+// A step is route(), then every job, on any threads and in any order, then finish().
+class Line {
+ public:
+  Line(const Machine& machine, int line);
+  Line(const Line&) = delete;
+  Line& operator=(const Line&) = delete;
+
+  // Between steps. `channel` counts from the start of this line.
+  template <typename Setting>
+  void set(int channel, const Setting& setting, Pace pace) {
+    if constexpr (Setting::kStage == kMixStage) {
+      mix_nodes_[channel % 2].set(channel / 2, setting, pace);
+    } else {
+      boards_[channel / dsp::kBoardLanes].set(channel % dsp::kBoardLanes, setting, pace);
+    }
+  }
+
+  // One for each board of channel nodes, then the odd mix nodes, then the even.
+  int jobs() const { return static_cast<int>(boards_.size() + mix_nodes_.size()); }
+
+  // `packet_number` is that of the newest packet, and `inputs` are those of the whole console.
+  void route(std::int64_t packet_number);
+  void run_job(int job, std::int64_t packet_number, std::span<const dsp::Packet> inputs);
+  void finish();
+
+  const dsp::Packet& mix(int output) const { return mix_nodes_[kEven].sum(output); }
+
+  std::uint64_t bus_faults() const { return bus_faults_; }
+  std::uint64_t bad_samples() const;
+
+ private:
+  Schedule schedule_;
+  NpiBus bus_;
+  std::vector<ChannelNodes> boards_;
+  std::array<MixNodes, 2> mix_nodes_;
+  // Each node's output FIFO, for packets with even and with odd numbers.
+  std::array<std::vector<const dsp::Packet*>, 2> outgoing_;
+  std::uint64_t bus_faults_ = 0;
+};
+
+}  // namespace sigmix::nodes

@@ -1,0 +1,39 @@
+// The size of a console, and the numbering of its outputs. Plain data, for any thread.
+#pragma once
+
+#include "dsp/packet.h"
+
+namespace sigmix::nodes {
+
+// One line of nodes has a count in the period for this many channels. A larger console is several
+// lines.
+constexpr int kLineChannels = 60;
+constexpr int kMostChannels = 32 * kLineChannels;
+constexpr int kMostAuxes = 16;
+
+// From any input to any output: a packet to fill, one to look ahead, and one to mix.
+constexpr int kDelayPackets = 3;
+constexpr int kDelaySamples = kDelayPackets * dsp::kPacketSamples;
+
+// The mono outputs of a bus.
+struct Outputs {
+  int first;
+  int count;
+};
+
+struct Machine {
+  int channels = kLineChannels;
+  int auxes = 6;
+  int rate_hz = 44100;
+
+  int lines() const { return (channels + kLineChannels - 1) / kLineChannels; }
+
+  // Outputs are numbered in the order of their mix nodes: the auxes, monitor left and right, master
+  // left and right. Everything here counts from 0.
+  int outputs() const { return auxes + 4; }
+  static Outputs aux(int index) { return {index, 1}; }
+  Outputs monitor() const { return {auxes, 2}; }
+  Outputs master() const { return {auxes + 2, 2}; }
+};
+
+}  // namespace sigmix::nodes

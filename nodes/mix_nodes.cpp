@@ -1,0 +1,27 @@
+#include "nodes/mix_nodes.h"
+
+namespace sigmix::nodes {
+
+void MixNodes::set(int place, const Pan& pan, Pace pace) {
+  for (const Outputs stereo : {machine_.monitor(), machine_.master()}) {
+    mixes_[stereo.first].levels.set(place, pan.left, pace.glide_packets);
+    mixes_[stereo.first + 1].levels.set(place, pan.right, pace.glide_packets);
+  }
+}
+
+void MixNodes::set(int place, const Sends& sends, Pace pace) {
+  for (int aux = 0; aux < machine_.auxes; ++aux) {
+    mixes_[aux].levels.set(place, sends.gains[aux], pace.glide_packets);
+  }
+}
+
+void MixNodes::set(int place, const Switches& switches, Pace pace) {
+  const int monitor_left = machine_.monitor().first;
+  for (int output = 0; output < machine_.outputs(); ++output) {
+    const bool is_monitor = output == monitor_left || output == monitor_left + 1;
+    const bool heard = is_monitor ? switches.monitored : switches.on;
+    mixes_[output].switches.set(place, heard ? 1.0f : 0.0f, pace.switch_packets);
+  }
+}
+
+}  // namespace sigmix::nodes

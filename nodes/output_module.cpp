@@ -1,0 +1,21 @@
+#include "nodes/output_module.h"
+
+#include "dsp/mix.h"
+
+namespace sigmix::nodes {
+
+void OutputModule::set(const Output& output, Pace pace) {
+  level_.set(output.gain, pace.glide_packets);
+  switch_.set(output.on ? 1.0f : 0.0f, pace.switch_packets);
+  format_ = output.format;
+}
+
+void OutputModule::process(std::int64_t packet_number) {
+  const float from_gain = level_.value() * switch_.value();
+  level_.advance();
+  switch_.advance();
+  dsp::scale(from_gain, level_.value() * switch_.value(), mix_);
+  dither_.process(mix_, format_, packet_number, output_);
+}
+
+}  // namespace sigmix::nodes
