@@ -1,0 +1,226 @@
+#include "protocol/client.h"
+
+#include <fmt/core.h>
+#include <netdb.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <poll.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <climits>
+#include <memory>
+#include <system_error>
+
+#include "protocol/names.h"
+
+namespace sigmix::protocol {
+namespace {
+
+constexpr std::size_t kBufferBytes = std::size_t{1} << 16;
+
+std::string describe_errno(int error) { return std::generic_category().message(error); }
+
+bool wait_for(int socket, short event, Client::Timeout timeout) {
+  pollfd request{socket, event, 0};
+  const auto timeout_ms = static_cast<int>(std::min<std::int64_t>(timeout.count(), INT_MAX));
+  int ready = 0;
+  do {
+    ready = poll(&request, 1, timeout_ms);
+  } while (ready < 0 && errno == EINTR);
+  return ready > 0;
+}
+
+// Returns the socket, or minus the error.
+int connect_to(const addrinfo& address, Client::Timeout timeout) {
+  const int socket = ::socket(address.ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+  if (socket < 0) {
+    return -errno;
+  }
+  int error = connect(socket, address.ai_addr, address.ai_addrlen) == 0 ? 0 : errno;
+  if (error == EINPROGRESS) {
+    error = ETIMEDOUT;
+    socklen_t size = sizeof error;
+    if (wait_for(socket, POLLOUT, timeout)) {
+      getsockopt(socket, SOL_SOCKET, SO_ERROR, &error, &size);
+    }
+  }
+  if (error != 0) {
+    close(socket);
+    return -error;
+  }
+  const int on = 1;
+  setsockopt(socket, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
+  return socket;
+}
+
+}  // namespace
+
+Client::Client(const std::string& host, std::uint16_t port, Timeout timeout)
+    : server_(fmt::format("{}:{}", host, port)), timeout_(timeout) {
+  addrinfo hints{};
+  hints.ai_socktype = SOCK_STREAM;
+  addrinfo* found = nullptr;
+  if (const int error = getaddrinfo(host.c_str(), std::to_string(port).c_str(), &hints, &found)) {
+    throw ConnectionError(fmt::format("cannot find {}: {}", host, gai_strerror(error)));
+  }
+  const std::unique_ptr<addrinfo, decltype(&freeaddrinfo)> addresses(found, freeaddrinfo);
+  for (; found != nullptr && socket_ < 0; found = found->ai_next) {
+    socket_ = connect_to(*found, timeout);
+  }
+  if (socket_ < 0) {
+    throw ConnectionError(fmt::format("cannot connect to {}: {}; is `sigmix serve` running there?",
+                                      server_, describe_errno(-socket_)));
+  }
+}
+
+Client::~Client() { close(socket_); }
+
+void Client::set(Control control, Value value) {
+  turn_to_page_of(control.target);
+  send(set_message(control, value));
+}
+
+void Client::ping() {
+  last_token_ = static_cast<Value>(last_token_ + 1);
+  send({kConsole, kPing, last_token_});
+  while (await(kConsole, kPing).value != last_token_) {
+  }
+}
+
+Value Client::get(Control control) {
+  turn_to_page_of(control.target);
+  const std::uint8_t target = target_byte(control.target);
+  const auto function = static_cast<std::uint8_t>(control.code);
+  send(get_message(target, function));
+  return await(target, function, page_of(control.target)).value;
+}
+
+Value Client::get(ConsoleFunction function) {
+  send(get_message(kConsole, function));
+  return await(kConsole, function).value;
+}
+
+std::uint64_t Client::get(Figure figure) {
+  const auto function = static_cast<std::uint8_t>(figure);
+  send(get_message(kConsole, function));
+  std::uint64_t number = 0;
+  for (int word = 0; word < kFigureWords; ++word) {
+    number = number << 16 | static_cast<std::uint16_t>(await(kConsole, function).value);
+  }
+  return number;
+}
+
+ConsoleSize Client::size() { return {get(kGetChannels), get(kGetAuxes)}; }
+
+void Client::subscribe(int mask) {
+  send({kConsole, kSubscribe, static_cast<Value>(mask)});
+  flush();
+}
+
+std::optional<Report> Client::next_report(Timeout timeout) {
+  while (reports_.empty()) {
+    const std::optional<Message> message = receive(timeout);
+    if (!message) {
+      return std::nullopt;
+    }
+    note(*message);
+  }
+  const Report report = reports_.front();
+  reports_.pop_front();
+  return report;
+}
+
+void Client::send(Message message) {
+  const Bytes bytes = message.bytes();
+  outgoing_.insert(outgoing_.end(), bytes.begin(), bytes.end());
+  if (outgoing_.size() >= kBufferBytes) {
+    flush();
+  }
+}
+
+void Client::flush() {
+  send_bytes(outgoing_);
+  outgoing_.clear();
+}
+
+void Client::send_bytes(std::span<const std::uint8_t> bytes) {
+  while (!bytes.empty()) {
+    const ssize_t sent = ::send(socket_, bytes.data(), bytes.size(), MSG_NOSIGNAL);
+    if (sent >= 0) {
+      bytes = bytes.subspan(sent);
+    } else if (errno != EAGAIN && errno != EINTR) {
+      throw ConnectionError(fmt::format("lost {}: {}", server_, describe_errno(errno)));
+    } else if (!wait_for(socket_, POLLOUT, timeout_)) {
+      throw ConnectionError(fmt::format("{} has stopped reading", server_));
+    }
+  }
+}
+
+std::optional<Message> Client::receive(Timeout timeout) {
+  flush();
+  while (incoming_.size() - incoming_read_ < kMessageBytes) {
+    if (!wait_for(socket_, POLLIN, timeout)) {
+      return std::nullopt;
+    }
+    std::array<std::uint8_t, kBufferBytes> buffer;
+    const ssize_t count = recv(socket_, buffer.data(), buffer.size(), 0);
+    if (count > 0) {
+      incoming_.erase(incoming_.begin(), incoming_.begin() + std::ptrdiff_t(incoming_read_));
+      incoming_read_ = 0;
+      incoming_.insert(incoming_.end(), buffer.begin(), buffer.begin() + count);
+    } else if (count == 0 || (errno != EAGAIN && errno != EINTR)) {
+      throw ConnectionError(fmt::format("{} closed the connection", server_));
+    }
+  }
+  const auto bytes = std::span(incoming_).subspan(incoming_read_).first<kMessageBytes>();
+  incoming_read_ += kMessageBytes;
+  return Message::from_bytes(bytes);
+}
+
+void Client::turn_to_page_of(Target target) {
+  if (const int page = page_of(target).value_or(sending_page_); page != sending_page_) {
+    sending_page_ = page;
+    send({kConsole, kPage, static_cast<Value>(page)});
+  }
+}
+
+Message Client::await(std::uint8_t target, std::uint8_t function, std::optional<int> page) {
+  for (;;) {
+    const std::optional<Message> message = receive(timeout_);
+    if (!message) {
+      throw ConnectionError(fmt::format("{} does not answer", server_));
+    }
+    if (message->target == target && message->function == function &&
+        page.value_or(receiving_page_) == receiving_page_) {
+      return *message;
+    }
+    note(*message);
+  }
+}
+
+// Deals with a message that nobody is waiting for.
+void Client::note(Message message) {
+  if (message.function == kRefusal) {
+    const auto reason = static_cast<Reason>(message.high_byte());
+    const auto control = reported_control(message.target, message.low_byte());
+    throw Refused(fmt::format("{} refused {}: {}", server_,
+                              control ? format_name(*control) : "a message", describe(reason)),
+                  reason);
+  }
+  if (message.target == kConsole && message.function == kPage) {
+    receiving_page_ = message.value;
+  } else if (const auto control = reported_control(message.target, message.function)) {
+    reports_.push_back({*control, message.value});
+  }
+}
+
+std::optional<Control> Client::reported_control(std::uint8_t target, std::uint8_t function) const {
+  constexpr ConsoleSize kLargest{(kLastPage + 1) * kPageChannels, kAuxCodes};
+  const auto decoded = decode_control(target, function, receiving_page_, kLargest);
+  const Control* control = std::get_if<Control>(&decoded);
+  return control == nullptr ? std::nullopt : std::optional(*control);
+}
+
+}  // namespace sigmix::protocol

@@ -1,0 +1,86 @@
+// A small blocking client for the four-byte protocol. One thread at a time may use a client.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "protocol/control.h"
+#include "protocol/figures.h"
+#include "protocol/message.h"
+
+namespace sigmix::protocol {
+
+// The server could not be reached, went away, or did not answer in time.
+struct ConnectionError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+struct Refused : std::runtime_error {
+  Refused(const std::string& what, Reason why) : std::runtime_error(what), reason(why) {}
+  Reason reason;
+};
+
+struct Report {
+  Control control;
+  Value value;  // or a position, if that is what was asked for
+};
+
+class Client {
+ public:
+  using Timeout = std::chrono::milliseconds;
+
+  // `timeout` bounds connecting, and each later wait for the server.
+  explicit Client(const std::string& host = "127.0.0.1", std::uint16_t port = kDefaultPort,
+                  Timeout timeout = std::chrono::seconds(5));
+  ~Client();
+  Client(const Client&) = delete;
+  Client& operator=(const Client&) = delete;
+
+  // Queues a change. It is sent by flush(), or by any call that waits for the server.
+  void set(Control control, Value value);
+  void flush();
+
+  // Returns once all earlier changes have reached the audio. Throws Refused if one did not.
+  void ping();
+
+  Value get(Control control);
+  Value get(ConsoleFunction function);
+  std::uint64_t get(Figure figure);
+  ConsoleSize size();
+
+  // After this, next_report() gives the whole state and then other clients' changes.
+  void subscribe(int mask = kChanges);
+
+  // Nothing, if none comes in time.
+  std::optional<Report> next_report(Timeout timeout);
+
+  // Raw access, for messages that the calls above do not make.
+  void send(Message message);
+  void send_bytes(std::span<const std::uint8_t> bytes);
+  std::optional<Message> receive(Timeout timeout);
+
+ private:
+  void turn_to_page_of(Target target);
+  Message await(std::uint8_t target, std::uint8_t function, std::optional<int> page = {});
+  void note(Message message);
+  std::optional<Control> reported_control(std::uint8_t target, std::uint8_t function) const;
+
+  std::string server_;
+  Timeout timeout_;
+  int socket_ = -1;
+  int sending_page_ = 0;
+  int receiving_page_ = 0;
+  Value last_token_ = 0;
+  std::vector<std::uint8_t> outgoing_;
+  std::vector<std::uint8_t> incoming_;
+  std::size_t incoming_read_ = 0;
+  std::deque<Report> reports_;
+};
+
+}  // namespace sigmix::protocol

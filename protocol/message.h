@@ -1,0 +1,92 @@
+// The four-byte message, and its codec. For any thread.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <variant>
+
+#include "protocol/control.h"
+#include "protocol/parameters.h"
+
+namespace sigmix::protocol {
+
+constexpr int kVersion = 1;
+constexpr std::uint16_t kDefaultPort = 7060;
+
+constexpr int kMessageBytes = 4;
+using Bytes = std::array<std::uint8_t, kMessageBytes>;
+
+// Target bytes.
+constexpr std::uint8_t kConsole = 0;
+constexpr int kPageChannels = 180;
+constexpr int kLastPage = 10;
+
+// Function bytes, besides the codes of the parameter table.
+constexpr std::uint8_t kPositionBit = 0x80;
+constexpr std::uint8_t kRefusal = 0x7E;
+constexpr std::uint8_t kGet = 0x7F;
+
+// Functions of target 0.
+enum ConsoleFunction : std::uint8_t {
+  kPing = 0x01,
+  kSubscribe = 0x02,
+  kPage = 0x03,
+  kGetVersion = 0x10,
+  kGetChannels = 0x11,
+  kGetAuxes = 0x12,
+  kGetRate = 0x13,  // in units of kRateUnitHz
+};
+constexpr int kRateUnitHz = 50;
+
+// Bits of a subscription's mask.
+enum Subscription { kChanges = 1, kMeters = 2, kPositions = 4, kEverything = 7 };
+
+enum class Reason : std::uint8_t {
+  kNoSuchTarget = 1,
+  kNoSuchFunction,
+  kOutOfRange,
+  kNotAllowedNow
+};
+std::string_view describe(Reason reason);
+
+enum class Form { kValue, kPosition };
+
+struct Message {
+  std::uint8_t target = 0;
+  std::uint8_t function = 0;
+  Value value = 0;
+
+  static Message from_bytes(std::span<const std::uint8_t, kMessageBytes> bytes) {
+    return {bytes[0], bytes[1], static_cast<Value>(bytes[2] << 8 | bytes[3])};
+  }
+  Bytes bytes() const { return {target, function, high_byte(), low_byte()}; }
+
+  std::uint8_t high_byte() const { return static_cast<std::uint8_t>(value >> 8); }
+  std::uint8_t low_byte() const { return static_cast<std::uint8_t>(value); }
+  Form form() const { return (function & kPositionBit) != 0 ? Form::kPosition : Form::kValue; }
+
+  bool operator==(const Message&) const = default;
+};
+
+// The page on which a channel lies. Other targets are on every page.
+std::optional<int> page_of(Target target);
+std::uint8_t target_byte(Target target);
+
+Message set_message(Control control, Value value, Form form = Form::kValue);
+Message get_message(std::uint8_t target, std::uint8_t function);
+Message refusal_message(std::uint8_t target, Reason reason, std::uint8_t function);
+
+// The control that a target byte and a function byte name on a page, or why there is none.
+std::variant<Control, Reason> decode_control(std::uint8_t target, std::uint8_t function, int page,
+                                             ConsoleSize size);
+
+// What a set message of either form asks for, if the parameter allows it.
+std::optional<Value> decode_value(const Parameter& parameter, Message message);
+
+// Whether a connection that starts with these bytes is speaking HTTP or TLS. No valid message does.
+bool opens_like_web_request(Message first);
+
+}  // namespace sigmix::protocol

@@ -1,0 +1,187 @@
+#include "protocol/names.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+#include <numeric>
+#include <optional>
+
+#include "protocol/values.h"
+
+namespace sigmix::protocol {
+namespace {
+
+// Removes the text up to the first dot, and returns it.
+std::string_view take_part(std::string_view& rest) {
+  const std::size_t dot = std::min(rest.find('.'), rest.size());
+  const std::string_view part = rest.substr(0, dot);
+  rest.remove_prefix(std::min(dot + 1, rest.size()));
+  return part;
+}
+
+std::optional<int> parse_count(std::string_view text) {
+  int number = 0;
+  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || stop != text.data() + text.size()) {
+    return std::nullopt;
+  }
+  return number;
+}
+
+std::string count_of(int count, Target::Kind kind) {
+  const bool is_channel = kind == Target::kChannel;
+  if (count == 1) {
+    return is_channel ? "1 channel" : "1 aux";
+  }
+  return fmt::format("{} {}", count, is_channel ? "channels" : "auxes");
+}
+
+// "3", "1-8" or "*"
+std::vector<Target> parse_numbers(std::string_view text, Target::Kind kind, int count,
+                                  std::string_view name) {
+  const std::size_t dash = text.find('-');
+  std::optional<int> first = parse_count(text.substr(0, dash));
+  std::optional<int> last = dash == std::string_view::npos ? first  //
+                                                           : parse_count(text.substr(dash + 1));
+  if (text == "*") {
+    first = 1;
+    last = std::max(count, 1);
+  }
+  if (!first || !last || *first > *last) {
+    throw TextError(fmt::format("{} needs a number, a range such as 1-8, or * where it has \"{}\"",
+                                name, text));
+  }
+  if (*first < 1 || *last > count) {
+    throw TextError(fmt::format("{} does not exist; this console has {}, numbered from 1", name,
+                                count_of(count, kind)));
+  }
+  std::vector<Target> targets;
+  for (int number = *first; number <= *last; ++number) {
+    targets.push_back({kind, number});
+  }
+  return targets;
+}
+
+std::vector<Target> take_targets(std::string_view& rest, ConsoleSize size, std::string_view name) {
+  const std::string_view kind = take_part(rest);
+  if (kind == "ch") {
+    return parse_numbers(take_part(rest), Target::kChannel, size.channels, name);
+  }
+  if (kind == "aux") {
+    return parse_numbers(take_part(rest), Target::kAux, size.auxes, name);
+  }
+  if (kind == "master") {
+    return {Target::master()};
+  }
+  if (kind == "monitor") {
+    return {Target::monitor()};
+  }
+  throw TextError(
+      fmt::format("unknown name {}; names start with ch.N, aux.N, master or monitor", name));
+}
+
+// "aux.02.level" is "aux.2.level".
+std::string without_leading_zeros(std::string_view rest) {
+  std::vector<std::string> parts;
+  for (const bool ends_in_dot = rest.ends_with('.'); !rest.empty();) {
+    const std::string_view part = take_part(rest);
+    const std::optional<int> number = parse_count(part);
+    parts.push_back(number ? fmt::to_string(*number) : std::string(part));
+    if (rest.empty() && ends_in_dot) {
+      parts.emplace_back();
+    }
+  }
+  return fmt::to_string(fmt::join(parts, "."));
+}
+
+// The fewest letters to add, drop or change.
+int edit_distance(std::string_view from, std::string_view to) {
+  std::vector<int> row(to.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : from) {
+    int diagonal = row[0]++;
+    for (std::size_t column = 1; column < row.size(); ++column) {
+      const int changed = diagonal + (letter == to[column - 1] ? 0 : 1);
+      diagonal = row[column];
+      row[column] = std::min({changed, row[column] + 1, row[column - 1] + 1});
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::vector<Control> Selection::controls() const {
+  std::vector<Control> all;
+  all.reserve(targets.size());
+  for (const Target target : targets) {
+    all.push_back({target, parameter->code});
+  }
+  return all;
+}
+
+Selection parse_name(std::string_view name, ConsoleSize size) {
+  const std::string plain = tidied(name);
+  std::string_view rest = plain;
+  Selection selection{take_targets(rest, size, name)};
+  const Target first = selection.targets.front();
+  if (rest == kLabelName) {
+    return selection;
+  }
+  if (rest.empty()) {
+    throw TextError(fmt::format("{} names no control; try {}.fader", name, format_name(first)));
+  }
+  selection.parameter = find_parameter(first.scope(), rest);
+  if (selection.parameter == nullptr) {
+    selection.parameter = find_parameter(first.scope(), without_leading_zeros(rest));
+  }
+  if (selection.parameter == nullptr) {
+    std::vector<std::string> known = {std::string(kLabelName)};
+    for (const Parameter& parameter : parameters(first.scope())) {
+      known.push_back(parameter.name);
+    }
+    const std::string_view prefix(plain.data(), plain.size() - rest.size());
+    throw TextError(fmt::format("unknown name {}{}", name, suggestion(rest, known, prefix)));
+  }
+  if (!size.has(Control{first, selection.parameter->code})) {
+    throw TextError(fmt::format("{} does not exist; this console has {}", name,
+                                count_of(size.auxes, Target::kAux)));
+  }
+  return selection;
+}
+
+std::string format_name(Target target) {
+  switch (target.kind) {
+    case Target::kChannel:
+      return fmt::format("ch.{}", target.number);
+    case Target::kAux:
+      return fmt::format("aux.{}", target.number);
+    case Target::kMaster:
+      return "master";
+    case Target::kMonitor:
+      break;
+  }
+  return "monitor";
+}
+
+std::string format_name(Control control) {
+  return fmt::format("{}.{}", format_name(control.target), control.parameter().name);
+}
+
+std::string suggestion(std::string_view text, std::span<const std::string> candidates,
+                       std::string_view prefix) {
+  const std::string* nearest = nullptr;
+  int least = static_cast<int>(text.size()) / 2 + 2;
+  for (const std::string& candidate : candidates) {
+    // "comp" is nearer to "comp.on" than its count of missing letters says.
+    const int distance = candidate.starts_with(text) ? 1 : edit_distance(text, candidate);
+    if (distance < least) {
+      least = distance;
+      nearest = &candidate;
+    }
+  }
+  return nearest == nullptr ? "" : fmt::format("; did you mean {}{}?", prefix, *nearest);
+}
+
+}  // namespace sigmix::protocol

@@ -1,0 +1,35 @@
+// Names as people write them: "ch.3.eq.low.gain", "ch.1-8.fader", "aux.*.on". For any thread.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "protocol/control.h"
+#include "protocol/parameters.h"
+
+namespace sigmix::protocol {
+
+// Every target has this text beside its parameters. It does not fit a four-byte message.
+constexpr std::string_view kLabelName = "name";
+
+// One parameter of one or more targets.
+struct Selection {
+  std::vector<Target> targets;
+  const Parameter* parameter = nullptr;  // null for kLabelName
+
+  std::vector<Control> controls() const;
+};
+
+// Letter case and leading zeros do not matter. Throws a TextError that suggests the nearest name.
+Selection parse_name(std::string_view name, ConsoleSize size);
+
+std::string format_name(Target target);
+std::string format_name(Control control);
+
+// "; did you mean X?" for the candidate spelled most like `text`, or nothing if none is close.
+std::string suggestion(std::string_view text, std::span<const std::string> candidates,
+                       std::string_view prefix = "");
+
+}  // namespace sigmix::protocol

@@ -1,0 +1,199 @@
+#include "protocol/parameters.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+namespace sigmix::protocol {
+namespace {
+
+// A unit, its step on the wire, and the law that goes with it.
+struct Scale {
+  Unit unit;
+  int steps_per_unit;
+  Law law;
+};
+constexpr Scale kDecibels{Unit::kDb, 100, Law::kLinear};
+constexpr Scale kFaderDecibels{Unit::kDb, 100, Law::kFader};
+constexpr Scale kHertz{Unit::kHz, 1, Law::kLogarithmic};
+constexpr Scale kFineHertz{Unit::kHz, 10, Law::kLogarithmic};
+constexpr Scale kMilliseconds{Unit::kMs, 10, Law::kLogarithmic};
+constexpr Scale kRatio{Unit::kRatio, 100, Law::kLogarithmic};
+constexpr Scale kQuality{Unit::kNone, 100, Law::kLogarithmic};
+constexpr Scale kSamples{Unit::kSamples, 1, Law::kLinear};
+constexpr Scale kBalance{Unit::kNone, 10000, Law::kLinear};
+constexpr Scale kCount{Unit::kNone, 1, Law::kSteps};
+
+Parameter knob(int code, std::string name, Scale scale, double lowest, double highest,
+               double initial, std::string_view meaning, std::vector<Word> words = {}) {
+  const auto steps = [&](double units) {
+    return static_cast<Value>(std::lround(units * scale.steps_per_unit));
+  };
+  return {static_cast<std::uint8_t>(code),
+          std::move(name),
+          scale.unit,
+          scale.steps_per_unit,
+          steps(lowest),
+          steps(highest),
+          steps(initial),
+          scale.law,
+          std::move(words),
+          meaning};
+}
+
+Parameter level(int code, std::string name, Value initial, std::string_view meaning) {
+  Parameter row = knob(code, std::move(name), kFaderDecibels, -90, 10, 0, meaning, {{kOff, "off"}});
+  row.initial = initial;
+  return row;
+}
+
+Parameter choice(int code, std::string name, std::vector<Word> words, Value initial,
+                 std::string_view meaning) {
+  return knob(code, std::move(name), kCount, 1, 0, initial, meaning, std::move(words));
+}
+
+Parameter toggle(int code, std::string name, bool initial, std::string_view meaning) {
+  return choice(code, std::move(name), {{0, "false"}, {1, "true"}}, initial ? 1 : 0, meaning);
+}
+
+void add_band(std::vector<Parameter>& rows, int band, std::string_view band_name, Scale scale,
+              double lowest_hz, double highest_hz, double initial_hz) {
+  const auto name = [&](std::string_view field) {
+    return fmt::format("eq.{}.{}", band_name, field);
+  };
+  const bool can_shelve = band == 0 || band == 3;
+  rows.push_back(knob(
+      eq_code(band, kEqFreq), name("freq"), scale, lowest_hz, highest_hz, initial_hz,
+      can_shelve ? "Centre of the bell, or the shelf's half-way point" : "Centre of the bell"));
+  rows.push_back(knob(eq_code(band, kEqGain), name("gain"), kDecibels, -18, 18, 0, "Boost or cut"));
+  if (!can_shelve) {
+    rows.push_back(knob(eq_code(band, kEqQ), name("q"), kQuality, 0.5, 9, 1, "Sharpness"));
+    return;
+  }
+  rows.push_back(choice(eq_code(band, kEqQ), name("q"), {{71, "0.71"}, {200, "2"}}, 71,
+                        "Sharpness, as a bell"));
+  rows.back().steps_per_unit = kQuality.steps_per_unit;
+  rows.push_back(choice(eq_code(band, kEqType), name("type"), {{kShelf, "shelf"}, {kBell, "bell"}},
+                        kShelf, "Shape"));
+}
+
+std::vector<Parameter> channel_rows() {
+  // clang-format off
+  std::vector<Parameter> rows = {
+    level(kFader, "fader", 0, "Level to master, monitor and post-fader sends"),
+    knob(kPan, "pan", kBalance, -1, 1, 0, "Left to right, at constant power"),
+    toggle(kOn, "on", true, "Off removes the channel from every bus"),
+    toggle(kCut, "cut", false, "Removes the channel from the monitor"),
+    toggle(kSolo, "solo", false, "While any channel is soloed, the monitor has only those"),
+    toggle(kLink, "link", false, "Joins an odd channel and the next"),
+    knob(kDelay, "delay", kSamples, 0, 32767, 0, "Input delay"),
+    knob(kTrim, "trim", kDecibels, -24, 24, 0, "Input gain"),
+    toggle(kPhase, "phase", false, "Reverses polarity"),
+    toggle(kLowCutOn, "lowcut.on", false, "Low cut, 12 dB an octave"),
+    knob(kLowCutFreq, "lowcut.freq", kFineHertz, 31.5, 315, 80, "Its -3 dB point"),
+    toggle(kHighCutOn, "highcut.on", false, "High cut, 12 dB an octave"),
+    knob(kHighCutFreq, "highcut.freq", kHertz, 7500, 18000, 18000, "Its -3 dB point"),
+
+    toggle(kGateOn, "gate.on", false, "Gate and expander"),
+    choice(kGateMode, "gate.mode", {{0, "gate"}, {1, "expand"}, {2, "lift"}}, 0,
+           "What happens below the threshold"),
+    knob(kGateThreshold, "gate.threshold", kDecibels, -90, 0, -50, "Peak level at which it closes"),
+    knob(kGateDepth, "gate.depth", kDecibels, 0, 90, 60, "The most that it changes the level"),
+    knob(kGateUnmute, "gate.unmute", kDecibels, 0, 24, 3, "How far above the threshold it opens"),
+    knob(kGateRatio, "gate.ratio", kRatio, 1, 10, 2, "For `expand` and `lift`"),
+    knob(kGateAttack, "gate.attack", kMilliseconds, 0.1, 100, 0.5, "Time to open from full depth"),
+    knob(kGateHold, "gate.hold", kMilliseconds, 0, 2000, 50, "Time it stays open after the signal"),
+    knob(kGateRelease, "gate.release", kMilliseconds, 5, 3000, 100, "Time to close to full depth"),
+
+    toggle(kCompOn, "comp.on", false, "Compressor and limiter"),
+    knob(kCompThreshold, "comp.threshold", kDecibels, -60, 0, -18, "Peak level at which it acts"),
+    knob(kCompRatio, "comp.ratio", kRatio, 1, 50, 2, "Divides the excess in dB", {{kLimit, "limit"}}),
+    knob(kCompAttack, "comp.attack", kMilliseconds, 0.1, 200, 5, "Time constant of turning down"),
+    knob(kCompRelease, "comp.release", kMilliseconds, 5, 3000, 100, "Time constant of recovery"),
+    knob(kCompWait, "comp.wait", kMilliseconds, 0, 100, 0, "Time over the threshold before it acts"),
+    knob(kCompKnee, "comp.knee", kDecibels, 0, 24, 0, "Width of the bend about the threshold"),
+    knob(kCompMakeup, "comp.makeup", kDecibels, 0, 24, 0, "Gain after the compressor"),
+
+    toggle(kEqOn, "eq.on", true, "All four bands"),
+  };
+  // clang-format on
+  add_band(rows, 0, "low", kFineHertz, 33, 370, 100);
+  add_band(rows, 1, "mid1", kHertz, 190, 2000, 500);
+  add_band(rows, 2, "mid2", kHertz, 800, 8700, 3000);
+  add_band(rows, 3, "high", kHertz, 1500, 17000, 8000);
+  for (int aux = 0; aux < kAuxCodes; ++aux) {
+    rows.push_back(level(kAuxLevel + aux, fmt::format("aux.{}.level", aux + 1), kOff,
+                         "Send to that aux; mono, whatever the pan"));
+  }
+  for (int aux = 0; aux < kAuxCodes; ++aux) {
+    rows.push_back(toggle(kAuxPre + aux, fmt::format("aux.{}.pre", aux + 1), false,
+                          "Takes the send before the fader"));
+  }
+  return rows;
+}
+
+std::vector<Parameter> bus_rows() {
+  return {
+      level(kFader, "fader", 0, "Level of the bus"),
+      toggle(kOn, "on", true, "Off silences the bus"),
+      knob(kBits, "bits", kCount, 16, 24, 24, "Word length", {{kFloat, "float"}}),
+      choice(kDither, "dither", {{0, "off"}, {1, "tpdf"}, {2, "shaped"}}, 1,
+             "Noise added before rounding; none for `float`"),
+  };
+}
+
+struct Table {
+  std::vector<Parameter> rows;
+  std::array<const Parameter*, kCodes> by_code{};
+
+  explicit Table(std::vector<Parameter> all_rows) : rows(std::move(all_rows)) {
+    for (const Parameter& row : rows) {
+      by_code[row.code] = &row;
+    }
+  }
+};
+
+const Table& table(Scope scope) {
+  static const std::array tables = {Table(channel_rows()), Table(bus_rows())};
+  return tables[static_cast<int>(scope)];
+}
+
+}  // namespace
+
+const Word* Parameter::word_for(int value) const {
+  const auto word = std::find_if(words.begin(), words.end(),
+                                 [&](const Word& each) { return each.value == value; });
+  return word == words.end() ? nullptr : &*word;
+}
+
+double Parameter::in_units(Value value) const {
+  constexpr double kInfinity = std::numeric_limits<double>::infinity();
+  if (unit == Unit::kDb && value == kOff) {
+    return -kInfinity;
+  }
+  if (unit == Unit::kRatio && value == kLimit) {
+    return kInfinity;
+  }
+  return static_cast<double>(value) / steps_per_unit;
+}
+
+std::span<const Parameter> parameters(Scope scope) { return table(scope).rows; }
+
+const Parameter* find_parameter(Scope scope, int code) {
+  return code >= 0 && code < kCodes ? table(scope).by_code[code] : nullptr;
+}
+
+const Parameter* find_parameter(Scope scope, std::string_view name) {
+  for (const Parameter& row : parameters(scope)) {
+    if (row.name == name) {
+      return &row;
+    }
+  }
+  return nullptr;
+}
+
+}  // namespace sigmix::protocol

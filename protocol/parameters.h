@@ -1,0 +1,117 @@
+// The parameter table: every control's code, name, unit, range, default and law. The codec, text
+// names, scene files and the reference page all derive from it. Constant, for any thread.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace sigmix::protocol {
+
+// A control's value as it travels: a whole number of its steps.
+using Value = std::int16_t;
+
+constexpr Value kOff = -32768;   // of a level
+constexpr Value kLimit = 32767;  // of a compressor's ratio
+constexpr Value kFloat = 32;     // of a word length
+
+// Function codes have seven bits.
+constexpr int kCodes = 128;
+constexpr int kAuxCodes = 16;
+
+enum Code : std::uint8_t {
+  kFader = 0x01,
+  kPan = 0x02,
+  kOn = 0x03,
+  kCut = 0x04,
+  kSolo = 0x05,
+  kLink = 0x06,
+  kDelay = 0x08,
+  kTrim = 0x09,
+  kPhase = 0x0A,
+  kLowCutOn = 0x0C,
+  kLowCutFreq = 0x0D,
+  kHighCutOn = 0x0E,
+  kHighCutFreq = 0x0F,
+  kGateOn = 0x10,
+  kGateMode = 0x11,
+  kGateThreshold = 0x12,
+  kGateDepth = 0x13,
+  kGateUnmute = 0x14,
+  kGateRatio = 0x15,
+  kGateAttack = 0x16,
+  kGateHold = 0x17,
+  kGateRelease = 0x18,
+  kCompOn = 0x20,
+  kCompThreshold = 0x21,
+  kCompRatio = 0x22,
+  kCompAttack = 0x23,
+  kCompRelease = 0x24,
+  kCompWait = 0x25,
+  kCompKnee = 0x26,
+  kCompMakeup = 0x27,
+  kEqOn = 0x2F,
+  kEq = 0x30,        // see eq_code()
+  kAuxLevel = 0x40,  // plus the aux, from 0
+  kAuxPre = 0x50,    // likewise
+  kBits = 0x60,
+  kDither = 0x61,
+};
+
+enum EqField { kEqFreq, kEqGain, kEqQ, kEqType, kEqFields };
+enum EqType : Value { kShelf, kBell };
+
+// Bands count from 0, the lowest.
+constexpr int eq_code(int band, EqField field) { return kEq + band * kEqFields + field; }
+
+enum class Unit { kNone, kDb, kHz, kMs, kSamples, kRatio };
+
+// How a knob's position gives a value.
+enum class Law {
+  kLinear,       // a range that straddles zero has it exactly at the middle
+  kLogarithmic,  // equal ratios for equal turns
+  kFader,        // straight in dB between the marks on a fader's scale
+  kSteps,        // each value has an equal share of the travel
+};
+
+// A value that text spells as a word.
+struct Word {
+  Value value;
+  std::string_view text;
+};
+
+struct Parameter {
+  std::uint8_t code;
+  std::string name;
+  Unit unit;
+  int steps_per_unit;
+  Value
+      lowest;  // with `highest`, the range of plain numbers; empty when only the words are allowed
+  Value highest;
+  Value initial;
+  Law law;
+  std::vector<Word> words;
+  std::string_view meaning;
+
+  bool has_range() const { return lowest <= highest; }
+  bool in_range(int value) const { return value >= lowest && value <= highest; }
+  bool allows(int value) const { return in_range(value) || word_for(value) != nullptr; }
+  const Word* word_for(int value) const;
+
+  // In dB, Hz, ms and so on. `off` is minus infinity, and `limit` is infinity.
+  double in_units(Value value) const;
+};
+
+// Which table: the one for channels, or the one for auxes, master and monitor.
+enum class Scope { kChannel, kBus };
+
+// In order of code.
+std::span<const Parameter> parameters(Scope scope);
+
+// Null if there is none.
+const Parameter* find_parameter(Scope scope, int code);
+const Parameter* find_parameter(Scope scope, std::string_view name);
+
+}  // namespace sigmix::protocol

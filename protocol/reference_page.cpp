@@ -1,0 +1,82 @@
+#include "protocol/reference_page.h"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <stdexcept>
+#include <string_view>
+#include <vector>
+
+#include "protocol/figures.h"
+#include "protocol/parameters.h"
+#include "protocol/values.h"
+
+namespace sigmix::protocol {
+namespace {
+
+// What the two value bytes hold.
+std::string describe_wire(const Parameter& parameter) {
+  std::vector<std::string> parts;
+  if (parameter.has_range()) {
+    const std::string_view symbol = unit_symbol(parameter.unit);
+    parts.push_back(fmt::format("steps of {}{}{}", 1.0 / parameter.steps_per_unit,
+                                symbol.empty() ? "" : " ", symbol));
+  }
+  for (const Word& word : parameter.words) {
+    parts.push_back(fmt::format("{} is {}", word.value, word.text));
+  }
+  return fmt::to_string(fmt::join(parts, ", "));
+}
+
+std::string parameter_table(Scope scope) {
+  constexpr std::array kLawNames = {"linear", "log", "fader", "steps"};
+  std::string table =
+      "| Code | Name | Range | Default | On the wire | Law | Meaning |\n"
+      "|---|---|---|---|---|---|---|\n";
+  for (const Parameter& parameter : parameters(scope)) {
+    std::string code = fmt::format("0x{:02X}", parameter.code);
+    std::string name = parameter.name;
+    // One row stands for all sixteen sends.
+    if (name.starts_with("aux.1.")) {
+      code += fmt::format("-0x{:02X}", parameter.code + kAuxCodes - 1);
+      name[name.find('1')] = 'N';
+    } else if (name.starts_with("aux.")) {
+      continue;
+    }
+    table += fmt::format("| {} | `{}` | {} | {} | {} | {} | {} |\n", code, name,
+                         describe_range(parameter), format_value(parameter, parameter.initial),
+                         describe_wire(parameter), kLawNames[static_cast<int>(parameter.law)],
+                         parameter.meaning);
+  }
+  return table;
+}
+
+std::string figure_table() {
+  std::string table = "| Function | Name | Meaning |\n|---|---|---|\n";
+  for (const FigureRow& row : kFigures) {
+    table += fmt::format("| 0x{:02X} | `{}` | {} |\n", static_cast<int>(row.figure), row.name,
+                         row.meaning);
+  }
+  return table;
+}
+
+void place(std::string& page, std::string_view name, const std::string& table) {
+  const std::string opening = fmt::format("<!-- generated: {} -->\n", name);
+  const std::size_t start = page.find(opening);
+  const std::size_t end = page.find("<!-- end -->", start);
+  if (end == std::string::npos) {
+    throw std::runtime_error("the page has no " + opening);
+  }
+  page.replace(start + opening.size(), end - start - opening.size(), table);
+}
+
+}  // namespace
+
+std::string with_fresh_tables(std::string page) {
+  place(page, "channel functions", parameter_table(Scope::kChannel));
+  place(page, "bus functions", parameter_table(Scope::kBus));
+  place(page, "figures", figure_table());
+  return page;
+}
+
+}  // namespace sigmix::protocol

@@ -1,0 +1,12 @@
+// Writes the tables of docs/protocol.md from the parameter table. For any thread.
+#pragma once
+
+#include <string>
+
+namespace sigmix::protocol {
+
+// The page, with fresh text between each `<!-- generated: NAME -->` and the next `<!-- end -->`.
+// Throws if a table has no place in it.
+std::string with_fresh_tables(std::string page);
+
+}  // namespace sigmix::protocol

@@ -1,0 +1,192 @@
+#include "protocol/values.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <vector>
+
+namespace sigmix::protocol {
+namespace {
+
+struct Suffix {
+  Unit unit;
+  std::string_view text;
+  double factor;
+};
+
+// Longer suffixes come before those that end them.
+constexpr std::array<Suffix, 11> kSuffixes = {{
+    {Unit::kDb, "dbfs", 1},
+    {Unit::kDb, "db", 1},
+    {Unit::kHz, "khz", 1000},
+    {Unit::kHz, "hz", 1},
+    {Unit::kHz, "k", 1000},
+    {Unit::kMs, "ms", 1},
+    {Unit::kMs, "s", 1000},
+    {Unit::kSamples, "samples", 1},
+    {Unit::kSamples, "sample", 1},
+    {Unit::kRatio, ":1", 1},
+    {Unit::kNone, "bits", 1},
+}};
+
+struct Synonym {
+  std::string_view text;
+  std::string_view word;
+};
+
+constexpr std::array<Synonym, 7> kSynonyms = {{
+    {"on", "true"},
+    {"yes", "true"},
+    {"off", "false"},
+    {"no", "false"},
+    {"false", "off"},
+    {"-inf", "off"},
+    {"inf", "limit"},
+}};
+
+const Word* find_word(const Parameter& parameter, std::string_view text) {
+  for (const Word& word : parameter.words) {
+    const auto means_word = [&](const Synonym& synonym) {
+      return synonym.text == text && synonym.word == word.text;
+    };
+    if (word.text == text || std::any_of(kSynonyms.begin(), kSynonyms.end(), means_word)) {
+      return &word;
+    }
+  }
+  return nullptr;
+}
+
+std::optional<double> parse_quantity(Unit unit, std::string_view text) {
+  for (const Suffix& suffix : kSuffixes) {
+    if (suffix.unit == unit && text.ends_with(suffix.text)) {
+      const auto number = parse_number(text.substr(0, text.size() - suffix.text.size()));
+      return number ? std::optional(*number * suffix.factor) : std::nullopt;
+    }
+  }
+  return parse_number(text);
+}
+
+std::string with_unit(std::string number, Unit unit) {
+  const std::string_view symbol = unit_symbol(unit);
+  return symbol.empty() ? number : fmt::format("{} {}", number, symbol);
+}
+
+void replace_all(std::string& text, std::string_view from, std::string_view to) {
+  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
+    text.replace(at, from.size(), to);
+  }
+}
+
+}  // namespace
+
+std::string tidied(std::string_view text) {
+  std::string result(text);
+  replace_all(result, "\u00A0", " ");  // no-break space
+  replace_all(result, "\u202F", " ");  // and its narrow form
+  constexpr std::string_view kBlanks = " \t\r\n";
+  result.erase(result.find_last_not_of(kBlanks) + 1);
+  result.erase(0, result.find_first_not_of(kBlanks));
+  for (char& letter : result) {
+    if (letter >= 'A' && letter <= 'Z') {
+      letter = static_cast<char>(letter - 'A' + 'a');
+    }
+  }
+  return result;
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  std::string digits = tidied(text);
+  replace_all(digits, "\u2212", "-");  // minus sign
+  replace_all(digits, "\u2013", "-");  // en dash
+  if (digits.starts_with('+') && !digits.starts_with("+-")) {
+    digits.erase(0, 1);
+  }
+  if (const auto comma = digits.find(','); comma != std::string::npos) {
+    const bool may_mark_thousands =
+        digits.size() - comma == 4 && !digits.starts_with("0,") && !digits.starts_with("-0,");
+    if (may_mark_thousands) {
+      return std::nullopt;
+    }
+    digits[comma] = '.';
+  }
+  double number = 0;
+  const char* const end = digits.data() + digits.size();
+  const auto [stop, error] = std::from_chars(digits.data(), end, number);
+  if (error != std::errc() || stop != end || !std::isfinite(number)) {
+    return std::nullopt;
+  }
+  return number;
+}
+
+Value parse_value(const Parameter& parameter, std::string_view text, std::string_view name) {
+  const std::string plain = tidied(text);
+  if (const Word* word = find_word(parameter, plain)) {
+    return word->value;
+  }
+  const std::string range = describe_range(parameter);
+  const std::optional<double> number = parse_quantity(parameter.unit, plain);
+  if (!number) {
+    const bool has_comma = plain.find(',') != std::string::npos;
+    throw TextError(fmt::format("{} cannot be \"{}\"; it takes {}{}", name, text, range,
+                                has_comma ? ", written with no comma" : ""));
+  }
+  const double exact_steps = *number * parameter.steps_per_unit;
+  const double steps = std::round(exact_steps);
+  const bool fits = std::abs(steps) <= kLimit;
+  // A number can stand for a word only where the words are numbered choices, and then exactly.
+  const bool is_choice = parameter.law == Law::kSteps && fits &&
+                         parameter.allows(static_cast<int>(steps)) &&
+                         (steps == exact_steps || parameter.steps_per_unit > 1);
+  const bool is_number = parameter.law != Law::kSteps && fits &&  //
+                         parameter.in_range(static_cast<int>(steps));
+  if (!is_choice && !is_number) {
+    throw TextError(fmt::format("{} is {}; {} {}", name,
+                                with_unit(fmt::to_string(*number), parameter.unit),
+                                parameter.has_range() ? "the range is" : "it takes", range));
+  }
+  return static_cast<Value>(steps);
+}
+
+std::string format_value(const Parameter& parameter, Value value) {
+  if (const Word* word = parameter.word_for(value)) {
+    return std::string(word->text);
+  }
+  return fmt::to_string(parameter.in_units(value));
+}
+
+std::string describe_range(const Parameter& parameter) {
+  std::vector<std::string> parts;
+  if (parameter.has_range()) {
+    parts.push_back(with_unit(fmt::format("{} to {}", parameter.in_units(parameter.lowest),
+                                          parameter.in_units(parameter.highest)),
+                              parameter.unit));
+  }
+  for (const Word& word : parameter.words) {
+    parts.emplace_back(word.text);
+  }
+  const std::string last = parts.back();
+  parts.pop_back();
+  return parts.empty() ? last : fmt::format("{} or {}", fmt::join(parts, ", "), last);
+}
+
+std::string_view unit_symbol(Unit unit) {
+  switch (unit) {
+    case Unit::kDb:
+      return "dB";
+    case Unit::kHz:
+      return "Hz";
+    case Unit::kMs:
+      return "ms";
+    case Unit::kSamples:
+      return "samples";
+    case Unit::kNone:
+    case Unit::kRatio:
+      break;
+  }
+  return "";
+}
+
+}  // namespace sigmix::protocol
