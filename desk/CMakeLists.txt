@@ -1,0 +1,15 @@
+find_package(tomlplusplus REQUIRED)
+
+sigmix_room(desk
+  config.cpp
+  desk.cpp
+  moves.cpp
+  moves_player.cpp
+  scene.cpp
+  text_file.cpp
+  toml_entries.cpp
+  translator.cpp)
+target_link_libraries(sigmix_desk
+  PUBLIC sigmix::protocol sigmix::nodes
+  PRIVATE fmt::fmt tomlplusplus::tomlplusplus)
+sigmix_embed(sigmix_desk config/32.toml config/44.toml config/60.toml)

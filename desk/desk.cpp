@@ -1,0 +1,121 @@
+#include "desk/desk.h"
+
+namespace sigmix::desk {
+namespace {
+
+constexpr int kStereoBuses = 2;
+
+bool is_odd(Target channel) { return channel.number % 2 == 1; }
+
+Target partner_of(Target channel) {
+  return Target::channel(channel.number + (is_odd(channel) ? 1 : -1));
+}
+
+bool is_shared_by_link(int code) {
+  return code != protocol::kPan && code != protocol::kDelay && code != protocol::kPhase;
+}
+
+}  // namespace
+
+Desk::Desk(protocol::ConsoleSize size)
+    : size_(size), labels_(size.channels + size.auxes + kStereoBuses) {
+  values_.resize(labels_.size() * protocol::kCodes);
+  authors_.resize(values_.size());
+  for (const Target target : targets()) {
+    for (const protocol::Parameter& parameter : parameters(target.scope())) {
+      values_[slot_of({target, parameter.code})] = parameter.initial;
+    }
+  }
+}
+
+std::vector<Target> Desk::targets() const {
+  std::vector<Target> all;
+  for (Slot slot = 0; slot < slots(); slot += protocol::kCodes) {
+    all.push_back(control_at(slot).target);
+  }
+  return all;
+}
+
+std::vector<Control> Desk::controls() const {
+  std::vector<Control> all;
+  for (Slot slot = 0; slot < slots(); ++slot) {
+    if (const Control control = control_at(slot); size_.has(control)) {
+      all.push_back(control);
+    }
+  }
+  return all;
+}
+
+bool Desk::accepts(Control control, Value value) const {
+  return control.code != protocol::kLink || value == 0 || size_.has(partner_of(control.target));
+}
+
+void Desk::set(Control control, Value value, Author author) {
+  if (get(control) == value) {
+    return;
+  }
+  store(control, value, author);
+  if (control.target.kind != Target::kChannel) {
+    return;
+  }
+  const Target partner = partner_of(control.target);
+  const bool is_link = control.code == protocol::kLink;
+  if (is_link || (get({control.target, protocol::kLink}) != 0 && is_shared_by_link(control.code))) {
+    store({partner, control.code}, value, kDeskItself);
+  }
+  if (is_link && value != 0) {
+    const Target odd = is_odd(partner) ? partner : control.target;
+    for (const protocol::Parameter& parameter : parameters(odd.scope())) {
+      if (is_shared_by_link(parameter.code)) {
+        store({partner_of(odd), parameter.code}, get({odd, parameter.code}), kDeskItself);
+      }
+    }
+  }
+}
+
+Control Desk::control_at(Slot slot) const {
+  const int index = slot / protocol::kCodes;
+  const int code = slot % protocol::kCodes;
+  const int bus = index - size_.channels;
+  if (bus < 0) {
+    return {Target::channel(index + 1), code};
+  }
+  if (bus < size_.auxes) {
+    return {Target::aux(bus + 1), code};
+  }
+  return {bus == size_.auxes ? Target::master() : Target::monitor(), code};
+}
+
+int Desk::index_of(Target target) const {
+  switch (target.kind) {
+    case Target::kChannel:
+      return target.number - 1;
+    case Target::kAux:
+      return size_.channels + target.number - 1;
+    case Target::kMaster:
+      return size_.channels + size_.auxes;
+    case Target::kMonitor:
+      break;
+  }
+  return size_.channels + size_.auxes + 1;
+}
+
+void Desk::store(Control control, Value value, Author author) {
+  const Slot slot = slot_of(control);
+  if (values_[slot] == value) {
+    return;
+  }
+  values_[slot] = value;
+  authors_[slot] = author;
+  for (SlotSet* const watcher : watchers_) {
+    watcher->add(slot);
+  }
+}
+
+Watcher::Watcher(Desk& desk) : SlotSet(desk.slots()), desk_(desk) {
+  desk_.watchers_.push_back(this);
+}
+
+Watcher::~Watcher() { std::erase(desk_.watchers_, this); }
+
+}  // namespace sigmix::desk

@@ -1,0 +1,80 @@
+// Where every control of the console stands. For the control thread.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "desk/slot_set.h"
+#include "protocol/control.h"
+
+namespace sigmix::desk {
+
+using protocol::Control;
+using protocol::Target;
+using protocol::Value;
+
+// Who made a change, so that they need not be told of it.
+using Author = std::uint32_t;
+constexpr Author kDeskItself = 0;
+
+class Desk {
+ public:
+  // Every control starts at its default.
+  explicit Desk(protocol::ConsoleSize size);
+  Desk(const Desk&) = delete;
+  Desk& operator=(const Desk&) = delete;
+
+  protocol::ConsoleSize size() const { return size_; }
+
+  // Channels, auxes, master, monitor.
+  std::vector<Target> targets() const;
+  // Every control that this console has.
+  std::vector<Control> controls() const;
+
+  Value get(Control control) const { return values_[slot_of(control)]; }
+  double in_units(Control control) const { return control.parameter().in_units(get(control)); }
+
+  // For a value that the parameter allows. False only for linking a channel that has no partner.
+  bool accepts(Control control, Value value) const;
+
+  // For a value that it accepts. A linked partner follows, in all but pan, delay and phase. When a
+  // pair is linked, the even channel takes the odd one's settings.
+  void set(Control control, Value value, Author author = kDeskItself);
+
+  const std::string& label(Target target) const { return labels_[index_of(target)]; }
+  void set_label(Target target, std::string label) { labels_[index_of(target)] = std::move(label); }
+
+  int slots() const { return static_cast<int>(values_.size()); }
+  Slot slot_of(Control control) const {
+    return index_of(control.target) * protocol::kCodes + control.code;
+  }
+  Control control_at(Slot slot) const;
+  Author last_author(Slot slot) const { return authors_[slot]; }
+
+ private:
+  friend class Watcher;
+
+  int index_of(Target target) const;
+  void store(Control control, Value value, Author author);
+
+  protocol::ConsoleSize size_;
+  std::vector<Value> values_;
+  std::vector<Author> authors_;
+  std::vector<std::string> labels_;
+  std::vector<SlotSet*> watchers_;
+};
+
+// While it lives, it gathers the controls whose values change.
+class Watcher : public SlotSet {
+ public:
+  explicit Watcher(Desk& desk);
+  ~Watcher();
+  Watcher(const Watcher&) = delete;
+  Watcher& operator=(const Watcher&) = delete;
+
+ private:
+  Desk& desk_;
+};
+
+}  // namespace sigmix::desk

@@ -1,0 +1,34 @@
+#include "desk/moves_player.h"
+
+#include <algorithm>
+
+namespace sigmix::desk {
+
+MovesPlayer::MovesPlayer(Desk& desk, nodes::Engine& engine, std::span<const Move> moves)
+    : desk_(desk), engine_(engine), translator_(desk, engine.machine()), moves_left_(moves) {
+  translator_.preset(engine_);
+}
+
+void MovesPlayer::before_step() {
+  // 0.1 s is a packet boundary at 44.1 kHz, though the nearest double to 0.1 is a little later.
+  constexpr double kRoundingSamples = 1e-4;
+  const auto boundary = static_cast<double>(engine_.steps() * dsp::kPacketSamples);
+  const double now_seconds = (boundary + kRoundingSamples) / engine_.machine().rate_hz;
+  while (!moves_left_.empty() && moves_left_.front().seconds <= now_seconds) {
+    moves_left_.front().assignment.apply_to(desk_);
+    moves_left_ = moves_left_.subspan(1);
+  }
+
+  std::rotate(changes_.begin(), changes_.end() - 1, changes_.end());
+  changes_.front().clear();
+  translator_.translate(changes_.front());
+  for (int stage = 0; stage < nodes::kStages; ++stage) {
+    for (const nodes::Change& change : changes_[stage]) {
+      if (change.stage() == stage) {
+        engine_.apply(change);
+      }
+    }
+  }
+}
+
+}  // namespace sigmix::desk

@@ -1,0 +1,34 @@
+// Plays moves into an engine that is not running live. For the thread that steps that engine.
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "desk/desk.h"
+#include "desk/moves.h"
+#include "desk/translator.h"
+#include "nodes/change.h"
+#include "nodes/engine.h"
+
+namespace sigmix::desk {
+
+// A move begins at the first packet boundary at or after its time in the tracks. That packet
+// reaches each stage a step later than the last, so the move's changes wait for it there.
+class MovesPlayer {
+ public:
+  // Presets the engine from the desk. The moves are in order of time, and must outlive the player.
+  MovesPlayer(Desk& desk, nodes::Engine& engine, std::span<const Move> moves);
+
+  void before_step();
+
+ private:
+  Desk& desk_;
+  nodes::Engine& engine_;
+  Translator translator_;
+  std::span<const Move> moves_left_;
+  // For the packet at each stage.
+  std::array<std::vector<nodes::Change>, nodes::kStages> changes_;
+};
+
+}  // namespace sigmix::desk

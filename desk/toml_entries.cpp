@@ -1,0 +1,76 @@
+#include "desk/toml_entries.h"
+
+#include <fmt/format.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+namespace sigmix::desk {
+namespace {
+
+// The parser recurses once for each part of a key, so an absurd one would overflow the stack.
+void check_key_lengths(const TextFile& file) {
+  constexpr int kMostParts = 32;
+  int line = 1;
+  int dots = 0;
+  char previous = 0;
+  for (const char letter : file.text) {
+    line += letter == '\n' ? 1 : 0;
+    if (letter == '\n' || letter == '=' || letter == ',') {
+      dots = 0;
+    } else if (letter == '.' && previous != '.' && ++dots >= kMostParts) {
+      throw file.error(line, fmt::format("a name may have {} parts at most", kMostParts));
+    }
+    previous = letter;
+  }
+}
+
+toml::table parse(const TextFile& file) {
+  check_key_lengths(file);
+  try {
+    return toml::parse(file.text);
+  } catch (const toml::parse_error& error) {
+    const std::string_view cause = error.description();
+    const bool in_value =
+        cause.starts_with("Error while parsing value") ||
+        cause.starts_with("Error while parsing boolean") ||
+        cause.starts_with("Error while parsing key-value pair: expected a comment");
+    throw file.error(static_cast<int>(error.source().begin.line),
+                     fmt::format("this is not TOML ({}){}", cause,
+                                 in_value ? R"(; words and units need quotes, as in "off")" : ""));
+  }
+}
+
+void flatten(const TextFile& file, const toml::node& node, const std::string& name,
+             std::vector<TomlEntry>& entries) {
+  const int line = static_cast<int>(node.source().begin.line);
+  if (const auto* table = node.as_table()) {
+    for (const auto& [key, child] : *table) {
+      flatten(file, child, fmt::format("{}{}{}", name, name.empty() ? "" : ".", key.str()),
+              entries);
+    }
+  } else if (const auto* text = node.as_string()) {
+    entries.push_back({line, name, text->get()});
+  } else if (const auto* whole = node.as_integer()) {
+    entries.push_back({line, name, fmt::to_string(whole->get())});
+  } else if (const auto* number = node.as_floating_point()) {
+    entries.push_back({line, name, fmt::to_string(number->get())});
+  } else if (const auto* flag = node.as_boolean()) {
+    entries.push_back({line, name, fmt::to_string(flag->get())});
+  } else {
+    throw file.error(line, fmt::format("{} takes one number or word, not a {}", name,
+                                       node.is_array() ? "list" : "date or time"));
+  }
+}
+
+}  // namespace
+
+std::vector<TomlEntry> toml_entries(const TextFile& file) {
+  std::vector<TomlEntry> entries;
+  flatten(file, parse(file), "", entries);
+  std::stable_sort(entries.begin(), entries.end(),
+                   [](const TomlEntry& a, const TomlEntry& b) { return a.line < b.line; });
+  return entries;
+}
+
+}  // namespace sigmix::desk

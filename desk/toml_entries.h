@@ -1,0 +1,21 @@
+// A TOML file as a flat list of names and values. For the control side.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "desk/text_file.h"
+
+namespace sigmix::desk {
+
+struct TomlEntry {
+  int line;
+  std::string name;  // with its tables' names in front, joined by dots
+  std::string value;
+};
+
+// In the order of the file. Numbers and switches come as text, so that every value goes through the
+// same parser wherever it was written.
+std::vector<TomlEntry> toml_entries(const TextFile& file);
+
+}  // namespace sigmix::desk

@@ -1,0 +1,271 @@
+#include "desk/translator.h"
+
+#include <bit>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "dsp/decibels.h"
+#include "dsp/filter_design.h"
+
+namespace sigmix::desk {
+namespace {
+
+using namespace protocol;  // nearly every function code is used here
+
+enum Section : std::uint32_t {
+  kDelaySection = 1U << 0,
+  kTrimSection = 1U << 1,
+  kLowCutSection = 1U << 2,
+  kHighCutSection = 1U << 3,
+  kGateSection = 1U << 4,
+  kCompressorSection = 1U << 5,
+  kLinkSection = 1U << 6,
+  kPanSection = 1U << 7,
+  kSendsSection = 1U << 8,
+  kSwitchesSection = 1U << 9,
+  kFirstBandSection = 1U << 10,
+  kBandSections = 0xFU << 10,
+  kAllSections = ~0U,
+};
+
+std::uint32_t sections_using(int code) {
+  switch (code) {
+    case kFader:
+      return kPanSection | kSendsSection;
+    case kPan:
+      return kPanSection;
+    case kOn:
+    case kCut:
+    case kSolo:
+      return kSwitchesSection;
+    case kLink:
+      return kLinkSection;
+    case kDelay:
+      return kDelaySection;
+    case kTrim:
+    case kPhase:
+      return kTrimSection;
+    case kLowCutOn:
+    case kLowCutFreq:
+      return kLowCutSection;
+    case kHighCutOn:
+    case kHighCutFreq:
+      return kHighCutSection;
+    case kEqOn:
+      return kBandSections;
+    default:
+      break;
+  }
+  if (code >= kAuxLevel) {
+    return kSendsSection;
+  }
+  if (code >= kEq) {
+    return kFirstBandSection << (code - kEq) / kEqFields;
+  }
+  return code >= kCompOn ? kCompressorSection : kGateSection;
+}
+
+// One channel's or bus's controls, and the settings that follow from them.
+class Strip {
+ public:
+  Strip(const Desk& desk, Target target, int rate_hz)
+      : desk_(desk), target_(target), rate_hz_(rate_hz) {}
+
+  Value value(int code) const { return desk_.get({target_, code}); }
+  bool is_on(int code) const { return value(code) != 0; }
+  double gain(int code) const { return value(code) == kOff ? 0 : dsp::gain_from_db(units(code)); }
+
+  nodes::Trim trim() const { return {static_cast<float>(gain(kTrim) * (is_on(kPhase) ? -1 : 1))}; }
+
+  nodes::Cut low_cut() const {
+    return {nodes::Cut::kLow,
+            switched(dsp::design_low_cut(units(kLowCutFreq), rate_hz_), kLowCutOn)};
+  }
+
+  nodes::Cut high_cut() const {
+    return {nodes::Cut::kHigh,
+            switched(dsp::design_high_cut(units(kHighCutFreq), rate_hz_), kHighCutOn)};
+  }
+
+  nodes::Gate gate() const {
+    return {dsp::design_gate({.on = is_on(kGateOn),
+                              .mode = static_cast<dsp::GateMode>(value(kGateMode)),
+                              .threshold_db = units(kGateThreshold),
+                              .depth_db = units(kGateDepth),
+                              .unmute_db = units(kGateUnmute),
+                              .ratio = units(kGateRatio),
+                              .attack_ms = units(kGateAttack),
+                              .hold_ms = units(kGateHold),
+                              .release_ms = units(kGateRelease)},
+                             rate_hz_)};
+  }
+
+  nodes::Compressor compressor() const {
+    return {dsp::design_compressor({.on = is_on(kCompOn),
+                                    .threshold_db = units(kCompThreshold),
+                                    .ratio = units(kCompRatio),
+                                    .attack_ms = units(kCompAttack),
+                                    .release_ms = units(kCompRelease),
+                                    .wait_ms = units(kCompWait),
+                                    .knee_db = units(kCompKnee),
+                                    .makeup_db = units(kCompMakeup)},
+                                   rate_hz_)};
+  }
+
+  nodes::EqBand eq_band(int band) const { return {band, switched(design_band(band), kEqOn)}; }
+
+  nodes::Pan pan() const {
+    // Both sides as sines, so that hard over is exactly 1 and 0.
+    const auto side = [&](double toward) {
+      return static_cast<float>(gain(kFader) * std::sin((1 + toward) * std::numbers::pi / 4));
+    };
+    return {side(-units(kPan)), side(units(kPan))};
+  }
+
+  nodes::Sends sends() const {
+    const double fader = gain(kFader);
+    nodes::Sends sends{};
+    for (int aux = 0; aux < desk_.size().auxes; ++aux) {
+      sends.gains[aux] =
+          static_cast<float>(gain(kAuxLevel + aux) * (is_on(kAuxPre + aux) ? 1 : fader));
+    }
+    return sends;
+  }
+
+  nodes::Switches switches(bool any_solo) const {
+    return {is_on(kOn), is_on(kOn) && (any_solo ? is_on(kSolo) : !is_on(kCut))};
+  }
+
+ private:
+  double units(int code) const { return desk_.in_units({target_, code}); }
+
+  dsp::Svf switched(const dsp::SvfDesign& design, int switch_code) const {
+    return (is_on(switch_code) ? design : design.bypassed()).rounded();
+  }
+
+  dsp::SvfDesign design_band(int band) const {
+    const double freq_hz = units(eq_code(band, kEqFreq));
+    const double gain_db = units(eq_code(band, kEqGain));
+    const bool is_outer = band == 0 || band == nodes::kEqBands - 1;
+    if (!is_outer || value(eq_code(band, kEqType)) == kBell) {
+      return dsp::design_bell(freq_hz, gain_db, units(eq_code(band, kEqQ)), rate_hz_);
+    }
+    return band == 0 ? dsp::design_low_shelf(freq_hz, gain_db, rate_hz_)
+                     : dsp::design_high_shelf(freq_hz, gain_db, rate_hz_);
+  }
+
+  const Desk& desk_;
+  Target target_;
+  int rate_hz_;
+};
+
+bool any_solo(const Desk& desk) {
+  for (int number = 1; number <= desk.size().channels; ++number) {
+    if (desk.get({Target::channel(number), kSolo}) != 0) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+Translator::Translator(Desk& desk, const nodes::Machine& machine)
+    : desk_(desk),
+      machine_(machine),
+      buses_(buses_of(machine)),
+      changed_(desk),
+      stale_sections_(machine.channels),
+      any_solo_(any_solo(desk)) {}
+
+void Translator::preset(nodes::Engine& engine) {
+  for (int channel = 0; channel < machine_.channels; ++channel) {
+    mark(channel, kAllSections);
+  }
+  buses_are_stale_ = true;
+  std::vector<nodes::Change> changes;
+  translate(changes);
+  for (const nodes::Change& change : changes) {
+    engine.preset(change);
+  }
+}
+
+void Translator::translate(std::vector<nodes::Change>& changes) {
+  take_changed_controls();
+  for (const int channel : stale_channels_) {
+    translate_channel(channel, std::exchange(stale_sections_[channel], 0), changes);
+  }
+  stale_channels_.clear();
+  if (std::exchange(buses_are_stale_, false)) {
+    translate_buses(changes);
+  }
+}
+
+void Translator::mark(int channel, Sections sections) {
+  if (stale_sections_[channel] == 0) {
+    stale_channels_.push_back(channel);
+  }
+  stale_sections_[channel] |= sections;
+}
+
+void Translator::take_changed_controls() {
+  bool solo_changed = false;
+  while (!changed_.empty()) {
+    const Control control = desk_.control_at(changed_.take());
+    if (control.target.kind == Target::kChannel) {
+      mark(control.target.number - 1, sections_using(control.code));
+      solo_changed = solo_changed || control.code == kSolo;
+    } else {
+      buses_are_stale_ = true;
+    }
+  }
+  // The first solo takes every other channel out of the monitor, and the last lets them back.
+  if (solo_changed && any_solo(desk_) != any_solo_) {
+    any_solo_ = !any_solo_;
+    for (int channel = 0; channel < machine_.channels; ++channel) {
+      mark(channel, kSwitchesSection);
+    }
+  }
+}
+
+void Translator::translate_channel(int channel, Sections sections,
+                                   std::vector<nodes::Change>& changes) {
+  const Strip strip(desk_, Target::channel(channel + 1), machine_.rate_hz);
+  const auto if_stale = [&](Sections section, auto make_setting) {
+    if ((sections & section) != 0) {
+      changes.push_back({channel, make_setting()});
+    }
+  };
+  if_stale(kDelaySection, [&] { return nodes::Delay{strip.value(kDelay)}; });
+  if_stale(kTrimSection, [&] { return strip.trim(); });
+  if_stale(kLowCutSection, [&] { return strip.low_cut(); });
+  if_stale(kHighCutSection, [&] { return strip.high_cut(); });
+  if_stale(kGateSection, [&] { return strip.gate(); });
+  if_stale(kCompressorSection, [&] { return strip.compressor(); });
+  if_stale(kLinkSection, [&] { return nodes::Link{strip.is_on(kLink)}; });
+  for (int band = 0; band < nodes::kEqBands; ++band) {
+    if_stale(kFirstBandSection << band, [&] { return strip.eq_band(band); });
+  }
+  if_stale(kPanSection, [&] { return strip.pan(); });
+  if_stale(kSendsSection, [&] { return strip.sends(); });
+  if_stale(kSwitchesSection, [&] { return strip.switches(any_solo_); });
+  filter_designs_ += std::popcount(sections & (kLowCutSection | kHighCutSection | kBandSections));
+}
+
+void Translator::translate_buses(std::vector<nodes::Change>& changes) const {
+  const Strip master(desk_, Target::master(), machine_.rate_hz);
+  for (const Bus& bus : buses_) {
+    const Strip strip(desk_, bus.target, machine_.rate_hz);
+    const bool follows_master = bus.target.kind == Target::kMonitor;
+    const nodes::Output output{
+        .gain = static_cast<float>(strip.gain(kFader) * (follows_master ? master.gain(kFader) : 1)),
+        .on = strip.is_on(kOn) && (!follows_master || master.is_on(kOn)),
+        .format = {strip.value(kBits), static_cast<dsp::DitherKind>(strip.value(kDither))}};
+    for (int side = 0; side < bus.outputs.count; ++side) {
+      changes.push_back({bus.outputs.first + side, output});
+    }
+  }
+}
+
+}  // namespace sigmix::desk
