@@ -1,0 +1,136 @@
+#include "tape/recorder.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <exception>
+#include <stdexcept>
+#include <utility>
+
+namespace sigmix::tape {
+namespace {
+
+namespace fs = std::filesystem;
+
+// How long the disk may stall with nothing lost.
+constexpr int kSecondsBehind = 4;
+
+fs::path free_folder(const fs::path& folder, const std::vector<RecordedFile>& files) {
+  const auto is_taken = [&](const fs::path& candidate) {
+    return std::any_of(files.begin(), files.end(), [&](const RecordedFile& file) {
+      std::error_code found_when_opened;
+      return fs::exists(fs::symlink_status(candidate / *file.name.begin(), found_when_opened));
+    });
+  };
+  fs::path candidate = folder;
+  for (int take = 2; is_taken(candidate); ++take) {
+    candidate = folder / fmt::format("take-{}", take);
+  }
+  return candidate;
+}
+
+int count_tracks(const std::vector<RecordedFile>& files) {
+  int tracks = 0;
+  for (const RecordedFile& file : files) {
+    tracks = std::max(tracks, file.tracks.first + file.tracks.count);
+  }
+  return tracks;
+}
+
+}  // namespace
+
+Recorder::Recorder(const fs::path& folder, const std::vector<RecordedFile>& files, int rate_hz,
+                   std::function<void(const std::string&)> report)
+    : folder_(free_folder(folder, files)),
+      rate_hz_(rate_hz),
+      report_(std::move(report)),
+      ring_(count_tracks(files), rate_hz, kSecondsBehind),
+      lost_before_(ring_.blocks()) {
+  for (const RecordedFile& file : files) {
+    const fs::path path = folder_ / file.name;
+    std::error_code error;
+    fs::create_directories(path.parent_path(), error);
+    if (error) {
+      throw std::runtime_error(
+          fmt::format("cannot record in {}: {}", folder_.string(), error.message()));
+    }
+    files_.push_back({file.tracks, SoundWriter(path, {file.tracks.count, rate_hz, file.bits}, {})});
+  }
+  disk_thread_.emplace("sigmix-recorder", [this] { drain(); });
+}
+
+void Recorder::keep_packet() {
+  if (packets_in_block_ == 0) {
+    lost_before_[block_filling_] = packets_lost();
+  }
+  if (++packets_in_block_ == BlockRing::kBlockPackets) {
+    packets_in_block_ = 0;
+    block_filling_ = (block_filling_ + 1) % ring_.blocks();
+    ring_.filled();
+  }
+}
+
+template <typename Work>
+void Recorder::unless_failed(Work work) {
+  try {
+    if (!failed_) {
+      work();
+    }
+  } catch (const std::exception& error) {
+    failed_ = true;
+    files_.clear();
+    report_(fmt::format("recording has stopped: {}", error.what()));
+  }
+}
+
+void Recorder::drain() {
+  // A disk that only just keeps up must not keep the thread from stopping.
+  for (int blocks = 0; blocks < ring_.blocks() && ring_.to_drain() != nullptr; ++blocks) {
+    unless_failed([&] {
+      make_up_for_loss(lost_before_[block_draining_]);
+      write(*ring_.to_drain(), BlockRing::kBlockPackets);
+    });
+    block_draining_ = (block_draining_ + 1) % ring_.blocks();
+    ring_.drained();
+  }
+}
+
+void Recorder::finish() {
+  disk_thread_.reset();
+  drain();
+  unless_failed([&] {
+    make_up_for_loss(packets_lost());
+    write(*ring_.to_fill(), packets_in_block_);
+    for (File& file : files_) {
+      file.writer.close();
+    }
+    files_.clear();
+  });
+}
+
+void Recorder::write(const PacketBlock& block, int packets) {
+  for (File& file : files_) {
+    interleaved_.resize(packets * dsp::kPacketSamples * file.tracks.count);
+    block.read(file.tracks, 0, interleaved_);
+    file.writer.write(interleaved_);
+    file.writer.update_header();
+  }
+}
+
+void Recorder::make_up_for_loss(std::uint64_t lost_so_far) {
+  const std::uint64_t packets = lost_so_far - std::exchange(losses_made_up_, lost_so_far);
+  if (packets == 0) {
+    return;
+  }
+  report_(fmt::format("the disk is too slow: {:.2f} s of the recording is silence",
+                      static_cast<double>(packets) * dsp::kPacketSamples / rate_hz_));
+  for (File& file : files_) {
+    for (std::uint64_t done = 0; done < packets; done += BlockRing::kBlockPackets) {
+      const auto count = std::min<std::uint64_t>(packets - done, BlockRing::kBlockPackets);
+      interleaved_.assign(count * dsp::kPacketSamples * file.tracks.count, 0);
+      file.writer.write(interleaved_);
+    }
+  }
+}
+
+}  // namespace sigmix::tape

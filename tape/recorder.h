@@ -1,0 +1,89 @@
+// Writes live audio to files, from a disk thread. Built and finished on the control side.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "dsp/packet.h"
+#include "tape/block_ring.h"
+#include "tape/disk_thread.h"
+#include "tape/sound_file.h"
+
+namespace sigmix::tape {
+
+struct RecordedFile {
+  std::filesystem::path name;  // within the recording's folder
+  Tracks tracks;
+  int bits;
+};
+
+// The audio never waits for the disk. What a slow disk misses becomes silence of the same length,
+// so the files keep their time. A disk that fails ends the recording, and what it holds is kept.
+class Recorder {
+ public:
+  // If the folder already holds a recording, this one goes into take-2, take-3 and so on inside it.
+  // The disk thread tells `report` of any trouble.
+  Recorder(const std::filesystem::path& folder, const std::vector<RecordedFile>& files, int rate_hz,
+           std::function<void(const std::string&)> report);
+
+  const std::filesystem::path& folder() const { return folder_; }
+
+  // Audio thread. Has `fill` write the next packet of every track, if there is room for it.
+  template <typename Fill>
+  void record(Fill fill) {
+    if (PacketBlock* const block = ring_.to_fill()) {
+      fill((*block)[packets_in_block_]);
+      keep_packet();
+    } else {
+      packets_lost_.fetch_add(1, std::memory_order_relaxed);
+    }
+  }
+
+  // Once the audio has stopped, writes the rest and closes the files.
+  void finish();
+
+  // Any thread.
+  std::uint64_t packets_lost() const { return packets_lost_.load(std::memory_order_relaxed); }
+  bool has_failed() const { return failed_; }
+
+ private:
+  struct File {
+    Tracks tracks;
+    SoundWriter writer;
+  };
+
+  void keep_packet();
+  void drain();
+  void write(const PacketBlock& block, int packets);
+  void make_up_for_loss(std::uint64_t lost_so_far);
+  template <typename Work>
+  void unless_failed(Work work);
+
+  std::filesystem::path folder_;
+  int rate_hz_;
+  std::function<void(const std::string&)> report_;
+  std::vector<File> files_;
+  BlockRing ring_;
+  // For each block of the ring, how many packets had been lost when it was begun.
+  std::vector<std::uint64_t> lost_before_;
+
+  // The audio thread's.
+  int packets_in_block_ = 0;
+  int block_filling_ = 0;
+  std::atomic<std::uint64_t> packets_lost_{0};
+
+  // The disk thread's.
+  int block_draining_ = 0;
+  std::uint64_t losses_made_up_ = 0;
+  std::vector<float> interleaved_;
+  std::atomic<bool> failed_{false};
+  std::optional<DiskThread> disk_thread_;
+};
+
+}  // namespace sigmix::tape

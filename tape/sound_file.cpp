@@ -1,0 +1,148 @@
+#include "tape/sound_file.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sndfile.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <mutex>
+#include <stdexcept>
+#include <system_error>
+
+#include "dsp/dither.h"
+
+namespace sigmix::tape {
+namespace {
+
+std::string describe_errno() { return std::generic_category().message(errno); }
+
+std::string plainly(std::string message) {
+  for (const std::string_view noise : {"System error : ", "Error : ", "Error "}) {
+    if (message.starts_with(noise)) {
+      message.erase(0, noise.size());
+    }
+  }
+  if (message.ends_with('.')) {
+    message.pop_back();
+  }
+  return message;
+}
+
+// Takes over the descriptor. On failure the file is null, and `cause` says why.
+SoundFile open_descriptor(int descriptor, int mode, SF_INFO& info, std::string& cause) {
+  if (descriptor < 0) {
+    cause = describe_errno();
+    return nullptr;
+  }
+  // The library keeps the error of a failed open in a global.
+  static std::mutex opening;
+  const std::lock_guard lock(opening);
+  SoundFile file(sf_open_fd(descriptor, mode, &info, SF_TRUE));
+  if (!file) {
+    cause = plainly(sf_strerror(nullptr));
+  }
+  return file;
+}
+
+int sample_format(int bits) {
+  if (bits == dsp::kFloatBits) {
+    return SF_FORMAT_FLOAT;
+  }
+  return bits == 16 ? SF_FORMAT_PCM_16 : SF_FORMAT_PCM_24;
+}
+
+bool fits_plain_wav(SoundFormat format, std::optional<std::int64_t> frames) {
+  constexpr std::int64_t kMostBytes = 4'000'000'000;
+  const int frame_bytes = format.channels * ((format.bits + 7) / 8);
+  return frames && *frames < kMostBytes / frame_bytes;
+}
+
+}  // namespace
+
+void CloseSoundFile::operator()(SNDFILE* file) const { sf_close(file); }
+
+SoundReader::SoundReader(const std::filesystem::path& path) : path_(path) {
+  SF_INFO info{};
+  std::string cause;
+  file_ = open_descriptor(open(path.c_str(), O_RDONLY | O_CLOEXEC), SFM_READ, info, cause);
+  if (!file_) {
+    throw std::runtime_error(fmt::format("cannot read {} as audio: {}", path.string(), cause));
+  }
+  channels_ = info.channels;
+  rate_hz_ = info.samplerate;
+  // A stream with no length in its header is given an enormous one.
+  constexpr std::int64_t kImpossibleFrames = std::int64_t{1} << 48;
+  if (info.frames < kImpossibleFrames) {
+    frames_ = info.frames;
+  }
+}
+
+int SoundReader::read(std::span<float> interleaved) {
+  const sf_count_t wanted = std::ssize(interleaved) / channels_;
+  const sf_count_t frames = sf_readf_float(file_.get(), interleaved.data(), wanted);
+  if (sf_error(file_.get()) != SF_ERR_NO_ERROR) {
+    throw std::runtime_error(fmt::format("cannot read all of {}: {}", path_.string(),
+                                         plainly(sf_strerror(file_.get()))));
+  }
+  return static_cast<int>(frames);
+}
+
+SoundWriter::SoundWriter(const std::filesystem::path& path, SoundFormat format,
+                         std::optional<std::int64_t> expected_frames)
+    : path_(path), format_(format) {
+  SF_INFO info{};
+  info.samplerate = format.rate_hz;
+  info.channels = format.channels;
+  info.format = (fits_plain_wav(format, expected_frames) ? SF_FORMAT_WAV : SF_FORMAT_RF64) |
+                sample_format(format.bits);
+  const int descriptor = open(path.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
+  std::string cause;
+  file_ = open_descriptor(descriptor, SFM_WRITE, info, cause);
+  if (!file_) {
+    fail(cause);
+  }
+  sf_command(file_.get(), SFC_RF64_AUTO_DOWNGRADE, nullptr, SF_TRUE);
+  if ((info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_WAV) {
+    // A PEAK chunk holds the time of writing, and two renders of one mix should be the same file.
+    sf_command(file_.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
+  }
+}
+
+void SoundWriter::write(std::span<const float> interleaved) {
+  sf_count_t written = 0;
+  if (format_.bits == dsp::kFloatBits) {
+    written = sf_write_float(file_.get(), interleaved.data(), std::ssize(interleaved));
+  } else {
+    // The library would scale floats by one step less than full scale, which undoes the dither.
+    words_.resize(interleaved.size());
+    std::transform(interleaved.begin(), interleaved.end(), words_.begin(), [](float sample) {
+      constexpr float kHighest = 1 - 0x1p-23f;
+      return static_cast<std::int32_t>(std::min(std::max(-1.0f, sample), kHighest) * 0x1p31f);
+    });
+    written = sf_write_int(file_.get(), words_.data(), std::ssize(words_));
+  }
+  if (written != std::ssize(interleaved)) {
+    fail(plainly(sf_strerror(file_.get())));
+  }
+}
+
+void SoundWriter::update_header() { sf_command(file_.get(), SFC_UPDATE_HEADER_NOW, nullptr, 0); }
+
+void SoundWriter::close() {
+  update_header();
+  if (sf_error(file_.get()) != SF_ERR_NO_ERROR) {
+    fail(plainly(sf_strerror(file_.get())));
+  }
+  if (sf_close(file_.release()) != 0) {
+    fail(describe_errno());
+  }
+}
+
+void SoundWriter::fail(const std::string& cause) const {
+  throw std::runtime_error(fmt::format("cannot write {}: {}", path_.string(), cause));
+}
+
+}  // namespace sigmix::tape

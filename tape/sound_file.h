@@ -1,0 +1,74 @@
+// Audio files, through libsndfile. One thread at a time for each, never an audio thread.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+struct sf_private_tag;
+
+namespace sigmix::tape {
+
+struct CloseSoundFile {
+  void operator()(sf_private_tag* file) const;
+};
+using SoundFile = std::unique_ptr<sf_private_tag, CloseSoundFile>;
+
+class SoundReader {
+ public:
+  explicit SoundReader(const std::filesystem::path& path);
+
+  int channels() const { return channels_; }
+  int rate_hz() const { return rate_hz_; }
+  // What the header says, if it does.
+  std::optional<std::int64_t> frames() const { return frames_; }
+
+  // Returns how many frames it read, which is fewer than fit only at the end of the file.
+  int read(std::span<float> interleaved);
+
+ private:
+  std::filesystem::path path_;
+  SoundFile file_;
+  int channels_;
+  int rate_hz_;
+  std::optional<std::int64_t> frames_;
+};
+
+struct SoundFormat {
+  int channels;
+  int rate_hz;
+  int bits;  // 16 to 24, or dsp::kFloatBits. From 17 up they are stored as 24
+};
+
+class SoundWriter {
+ public:
+  // Makes a new WAV file, and fails if there is one. Given a length that fits, it is the plainest
+  // kind, which every program reads. Otherwise it turns into RF64 if it passes 4 GiB.
+  SoundWriter(const std::filesystem::path& path, SoundFormat format,
+              std::optional<std::int64_t> expected_frames);
+
+  const SoundFormat& format() const { return format_; }
+
+  // Samples that are already whole steps of the word length are stored exactly.
+  void write(std::span<const float> interleaved);
+
+  // Brings the header up to date, so that the file can be played as it stands.
+  void update_header();
+
+  // Unlike the destructor, reports a failure.
+  void close();
+
+ private:
+  [[noreturn]] void fail(const std::string& cause) const;
+
+  std::filesystem::path path_;
+  SoundFormat format_;
+  SoundFile file_;
+  std::vector<std::int32_t> words_;
+};
+
+}  // namespace sigmix::tape

@@ -1,0 +1,43 @@
+// Which file goes to which tracks of the tape. For the control side.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tape/packet_block.h"
+
+namespace sigmix::tape {
+
+struct TrackFile {
+  std::filesystem::path path;
+  Tracks tracks;
+  int rate_hz;
+  std::optional<std::int64_t> frames;
+
+  // A stereo file starts on an odd track, so that its two channels can be linked.
+  bool is_stereo() const { return tracks.count == 2; }
+};
+
+struct TrackSheet {
+  std::vector<TrackFile> files;
+
+  // Each path is a file, or a folder whose audio files are taken in natural order. Throws for one
+  // that cannot be read.
+  static TrackSheet of(std::span<const std::string> paths);
+
+  int tracks() const;
+  // The rate that most tracks have, or the highest of several; nothing if there are no files.
+  std::optional<int> rate_hz() const;
+  // The length of the longest file at that rate, if every header gives one.
+  std::optional<std::int64_t> frames(int at_rate_hz) const;
+};
+
+// Numbers count by value (2 before 10), and letter case only breaks ties.
+bool naturally_before(std::string_view a, std::string_view b);
+
+}  // namespace sigmix::tape
