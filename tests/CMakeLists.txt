@@ -1,0 +1,32 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+# Tests include their own headers as "tests/folder/file.h".
+set(tests_door ${PROJECT_BINARY_DIR}/doors/tests)
+file(MAKE_DIRECTORY ${tests_door})
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${tests_door}/tests SYMBOLIC)
+add_library(tests_door INTERFACE)
+target_include_directories(tests_door INTERFACE ${tests_door})
+
+# What ThreadSanitizer builds.
+add_custom_target(threaded_tests)
+
+# sigmix_tests(NAME [THREADS] SOURCES file... LINK library...) makes one program of tests.
+# THREADS has it run under ThreadSanitizer too.
+function(sigmix_tests name)
+  cmake_parse_arguments(arg THREADS "" "SOURCES;LINK" ${ARGN})
+  add_executable(${name} ${arg_SOURCES})
+  target_link_libraries(${name} PRIVATE ${arg_LINK} tests_door fmt::fmt GTest::gmock_main)
+  target_compile_definitions(${name} PRIVATE SIGMIX_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  set(label plain)
+  if(arg_THREADS)
+    set(label threads)
+    add_dependencies(threaded_tests ${name})
+  endif()
+  gtest_discover_tests(${name} DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES LABELS ${label})
+endfunction()
+
+foreach(folder support reference dsp protocol nodes desk tape server)
+  add_subdirectory(${folder})
+endforeach()
