@@ -1,0 +1,203 @@
+#include "server/commands/command_line.h"
+
+#include <fmt/core.h>
+#include <sys/resource.h>
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <exception>
+#include <memory>
+
+#include "desk/config.h"
+#include "protocol/values.h"
+#include "server/commands/commands.h"
+#include "server/commands/terminal.h"
+
+namespace sigmix::server {
+namespace {
+
+constexpr int kFailure = 1;
+constexpr int kWrongCall = 2;
+
+constexpr int kMostWorkers = 64;
+constexpr int kHighestPort = 65535;
+constexpr int kMostClients = 65536;
+
+CLI::Validator whole_number(int lowest, int highest) {
+  const auto check = [=](std::string& text) {
+    const std::optional<double> number = protocol::parse_number(text);
+    if (!number || *number < lowest || *number > highest || *number != static_cast<int>(*number)) {
+      return fmt::format("\"{}\" is not a whole number from {} to {}", text, lowest, highest);
+    }
+    text = std::to_string(static_cast<int>(*number));  // so that 010 is not octal
+    return std::string();
+  };
+  return {check, ""};
+}
+
+template <typename Number>
+CLI::Option* add_number(CLI::App& app, const std::string& flag, Number& number, int lowest,
+                        int highest, const std::string& help) {
+  return app.add_option(flag, number, help)
+      ->transform(whole_number(lowest, highest))
+      ->type_name("N");
+}
+
+void add_config_option(CLI::App& app, std::optional<std::string>& config) {
+  app.add_option("--config", config, "32, 44, 60, or a TOML file of channels, auxes and rate")
+      ->type_name("C");
+}
+
+CLI::Option* add_console_options(CLI::App& app, ConsoleOptions& options) {
+  add_config_option(app, options.config);
+  app.add_option("--scene", options.scene, "A TOML file of settings")->type_name("FILE");
+  app.add_option("--set", options.sets, "One more setting, such as ch.3.fader=-6; repeatable")
+      ->type_name("NAME=VALUE")
+      ->allow_extra_args(false);
+  add_number(app, "--workers", options.workers, 1, kMostWorkers,
+             "Threads that mix (default: one for each 60 channels, up to the cores)");
+  return app.add_option("TRACKS", options.tracks, "Audio files in channel order, or a folder")
+      ->type_name("");
+}
+
+void add_serve(CLI::App& parent) {
+  CLI::App& app = *parent.add_subcommand("serve", "Mix live, under the control of TCP clients");
+  const auto options = std::make_shared<ServeOptions>();
+  CLI::Option* const tracks = add_console_options(app, options->console);
+  app.add_flag("--demo", options->demo, "Play the built-in piece")->excludes(tracks);
+  app.add_option("--audio", "none runs on the system clock")->check(CLI::IsMember({"none"}));
+  add_number(app, "--rate", options->rate_hz, desk::kLowestRateHz, desk::kHighestRateHz,
+             "Sample rate (default: the tracks', or 44100)")
+      ->type_name("HZ");
+  app.add_option("--record", options->record, "Record into this folder")->type_name("DIR");
+  app.add_option("--listen", options->listen, "Address to listen on (default: 127.0.0.1)")
+      ->type_name("ADDRESS");
+  app.add_option("--allow", options->allow, "A network that may connect; repeatable")
+      ->type_name("CIDR")
+      ->allow_extra_args(false);
+  add_number(app, "--port", options->port, 0, kHighestPort,
+             "TCP port (default: 7060); 0 takes any that is free");
+  add_number(app, "--max-clients", options->most_clients, 1, kMostClients,
+             "Connections at once (default: 1024)");
+  app.callback([options] { serve(*options); });
+}
+
+void add_render(CLI::App& parent) {
+  CLI::App& app = *parent.add_subcommand("render", "Mix tracks down to files");
+  const auto options = std::make_shared<RenderOptions>();
+  app.add_option("--out", options->out, "Folder for the results")->type_name("DIR")->required();
+  add_console_options(app, options->console)->required();
+  app.add_option("--moves", options->moves, "A file of timed changes")->type_name("FILE");
+  app.add_option("--bits", options->bits, "Word length: 16 to 24 (the default), or float")
+      ->type_name("N");
+  app.add_option("--buses", options->buses, "Any of master (the default),monitor,aux1,... or all")
+      ->type_name("LIST")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  app.callback([options] { render(*options); });
+}
+
+void add_server_options(CLI::App& app, ServerAddress& server) {
+  app.add_option("--host", server.host, "The server (default: 127.0.0.1)")->type_name("H");
+  add_number(app, "--port", server.port, 1, kHighestPort, "Its port (default: 7060)");
+}
+
+void add_ctl(CLI::App& parent) {
+  struct Call {
+    ServerAddress server;
+    std::string name;
+    std::string value;
+    bool as_json = false;
+  };
+  const auto call = std::make_shared<Call>();
+  CLI::App& app = *parent.add_subcommand("ctl", "Control a running server");
+  app.require_subcommand(1)->fallthrough();
+  add_server_options(app, call->server);
+
+  CLI::App& set = *app.add_subcommand("set", "Move controls, and wait until the audio has it");
+  set.add_option("NAME", call->name, "Such as ch.3.fader or ch.1-8.on")->type_name("")->required();
+  set.add_option("VALUE", call->value, "Such as -6, 1.2kHz or off")->type_name("")->required();
+  set.callback([call] { ctl_set(call->server, call->name, call->value); });
+
+  CLI::App& get = *app.add_subcommand("get", "Print where controls stand");
+  get.add_option("NAME", call->name, "Such as ch.3.fader or ch.*.on")->type_name("")->required();
+  get.callback([call] { ctl_get(call->server, call->name); });
+
+  app.add_subcommand("watch", "Print every control, then each change")->callback([call] {
+    ctl_watch(call->server);
+  });
+
+  CLI::App& status = *app.add_subcommand("status", "Print the server's size and health");
+  status.add_flag("--json", call->as_json, "As JSON");
+  status.callback([call] { ctl_status(call->server, call->as_json); });
+}
+
+void add_schedule(CLI::App& parent) {
+  struct Call {
+    std::optional<std::string> config;
+    bool as_json = false;
+  };
+  const auto call = std::make_shared<Call>();
+  CLI::App& app =
+      *parent.add_subcommand("schedule", "Print who sends what on the NPI bus, and when");
+  add_config_option(app, call->config);
+  app.add_flag("--json", call->as_json, "As JSON");
+  app.callback([call] { print_schedule(call->config, call->as_json); });
+}
+
+void prepare_process() {
+  // A closed pipe or a file that is too large is an error to report, not a reason to die.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  // Every track and every client takes a descriptor.
+  rlimit descriptors{};
+  getrlimit(RLIMIT_NOFILE, &descriptors);
+  descriptors.rlim_cur = descriptors.rlim_max;
+  setrlimit(RLIMIT_NOFILE, &descriptors);
+}
+
+// The parser complains of what is missing before what is unknown, though the second is often the
+// cause of the first.
+std::string describe(const CLI::ParseError& error, const CLI::App& app) {
+  const std::vector<std::string> unknown = app.remaining(true);
+  const std::vector<CLI::App*> commands = app.get_subcommands();
+  return fmt::format("{}; see `sigmix {}--help`",
+                     unknown.empty() ? error.what() : "unknown argument " + unknown.front(),
+                     commands.empty() ? "" : commands.front()->get_name() + " ");
+}
+
+void parse_and_run(int argc, const char* const* argv) {
+  CLI::App app("Sigmix: a digital mixing console server", "sigmix");
+  app.set_version_flag("--version", "sigmix " SIGMIX_VERSION);
+  app.require_subcommand(1);
+  add_serve(app);
+  add_render(app);
+  add_ctl(app);
+  add_schedule(app);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw WrongCall(describe(error, app));
+  }
+}
+
+}  // namespace
+
+int run_command_line(int argc, const char* const* argv) {
+  try {
+    prepare_process();
+    parse_and_run(argc, argv);
+    check_output();
+    return 0;
+  } catch (const WrongCall& error) {
+    print_note(error.what());
+    return kWrongCall;
+  } catch (const std::exception& error) {
+    print_note(error.what());
+    return kFailure;
+  }
+}
+
+}  // namespace sigmix::server

@@ -1,0 +1,9 @@
+// From the program's arguments to a command, and from its outcome to an exit status.
+#pragma once
+
+namespace sigmix::server {
+
+// 0 is success, 1 a failure, and 2 a wrong call.
+int run_command_line(int argc, const char* const* argv);
+
+}  // namespace sigmix::server

@@ -1,0 +1,62 @@
+// What `sigmix` can be asked to do. Each command throws on failure.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "protocol/message.h"
+#include "server/control/access.h"
+
+namespace sigmix::server {
+
+// A mistake on the command line, as opposed to a failure. The exit status is 2.
+struct WrongCall : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+// What `serve` and `render` share.
+struct ConsoleOptions {
+  std::vector<std::string> tracks;
+  std::optional<std::string> config;
+  std::optional<std::string> scene;
+  std::vector<std::string> sets;
+  std::optional<int> workers;
+};
+
+struct ServeOptions {
+  ConsoleOptions console;
+  bool demo = false;
+  std::optional<int> rate_hz;
+  std::optional<std::string> record;
+  std::optional<std::string> listen;
+  std::vector<std::string> allow;
+  int most_clients = kDefaultMostClients;
+  std::uint16_t port = protocol::kDefaultPort;
+};
+
+struct RenderOptions {
+  ConsoleOptions console;
+  std::string out;
+  std::optional<std::string> moves;
+  std::optional<std::string> bits;
+  std::vector<std::string> buses = {"master"};
+};
+
+struct ServerAddress {
+  std::string host = "127.0.0.1";
+  std::uint16_t port = protocol::kDefaultPort;
+};
+
+void serve(const ServeOptions& options);
+void render(const RenderOptions& options);
+void print_schedule(const std::optional<std::string>& config, bool as_json);
+
+void ctl_set(const ServerAddress& server, const std::string& name, const std::string& text);
+void ctl_get(const ServerAddress& server, const std::string& name);
+void ctl_watch(const ServerAddress& server);
+void ctl_status(const ServerAddress& server, bool as_json);
+
+}  // namespace sigmix::server

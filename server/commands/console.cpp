@@ -1,0 +1,108 @@
+#include "server/commands/console.h"
+
+#include <fmt/core.h>
+#include <sched.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "desk/scene.h"
+#include "protocol/values.h"
+#include "server/commands/terminal.h"
+
+namespace sigmix::server {
+namespace {
+
+int usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+}  // namespace
+
+desk::Config load_config(const std::optional<std::string>& name) {
+  if (!name) {
+    return {};
+  }
+  try {
+    return desk::Config::load(*name);
+  } catch (const std::system_error&) {
+    if (protocol::parse_number(*name)) {
+      throw WrongCall(fmt::format(
+          "--config {}: the built-in consoles are 32, 44 and 60; any other needs a TOML file",
+          *name));
+    }
+    throw;
+  }
+}
+
+nodes::Machine choose_machine(const desk::Config& config, const tape::TrackSheet& sheet) {
+  const nodes::Machine machine = config.machine(sheet.tracks(), sheet.rate_hz());
+  for (const tape::TrackFile& file : sheet.files) {
+    const bool out_of_range =
+        file.rate_hz < desk::kLowestRateHz || file.rate_hz > desk::kHighestRateHz;
+    if (out_of_range && file.rate_hz == machine.rate_hz) {
+      throw std::runtime_error(
+          fmt::format("{} is at {} Hz, and a console runs at {} to {} Hz; give a config with a "
+                      "rate to convert to",
+                      file.path.string(), file.rate_hz, desk::kLowestRateHz, desk::kHighestRateHz));
+    }
+  }
+  return machine;
+}
+
+int choose_workers(const ConsoleOptions& options, const nodes::Machine& machine) {
+  return options.workers.value_or(std::min(usable_cores(), machine.lines()));
+}
+
+void lay_out_tracks(const tape::TrackSheet& sheet, desk::Desk& desk) {
+  const protocol::Parameter& pan = *find_parameter(protocol::Scope::kChannel, protocol::kPan);
+  for (const tape::TrackFile& file : sheet.files) {
+    const auto channel = [&](int side) {
+      return desk::Target::channel(file.tracks.first + side + 1);
+    };
+    for (int side = 0; side < file.tracks.count; ++side) {
+      desk.set_label(channel(side), file.path.stem());
+    }
+    if (file.is_stereo()) {
+      desk.set({channel(0), protocol::kLink}, 1);
+      desk.set({channel(0), protocol::kPan}, pan.lowest);
+      desk.set({channel(1), protocol::kPan}, pan.highest);
+    }
+  }
+}
+
+void apply_scene_option(const ConsoleOptions& options, desk::Desk& desk) {
+  if (options.scene) {
+    apply_scene(desk::TextFile::read(*options.scene), desk);
+  }
+}
+
+void apply_set_options(const ConsoleOptions& options, desk::Desk& desk) {
+  for (const std::string& text : options.sets) {
+    const std::size_t equals = text.find('=');
+    if (equals == std::string::npos) {
+      throw WrongCall(fmt::format("--set {}: it takes NAME=VALUE, as in ch.3.fader=-6", text));
+    }
+    try {
+      desk::Assignment::parse(text.substr(0, equals), text.substr(equals + 1), desk).apply_to(desk);
+    } catch (const protocol::TextError& error) {
+      throw WrongCall(fmt::format("--set: {}", error.what()));
+    }
+  }
+}
+
+void print_track_sheet(const tape::TrackSheet& sheet, int rate_hz) {
+  for (const tape::TrackFile& file : sheet.files) {
+    const auto [first, count] = file.tracks;
+    const std::string channels = count == 1 ? fmt::format("ch.{}", first + 1)
+                                            : fmt::format("ch.{}-{}", first + 1, first + count);
+    const std::string conversion =
+        file.rate_hz == rate_hz
+            ? ""
+            : fmt::format(" (converted from {} to {} Hz)", file.rate_hz, rate_hz);
+    print(fmt::format("{:<9} {}{}", channels, file.path.filename().string(), conversion));
+  }
+}
+
+}  // namespace sigmix::server

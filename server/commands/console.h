@@ -1,0 +1,31 @@
+// The steps by which `serve` and `render` get from their flags to a console. For the main thread.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "desk/config.h"
+#include "desk/desk.h"
+#include "nodes/machine.h"
+#include "server/commands/commands.h"
+#include "tape/track_sheet.h"
+
+namespace sigmix::server {
+
+desk::Config load_config(const std::optional<std::string>& name);
+
+// Throws if the tracks do not fit, or are at a rate that no console runs at.
+nodes::Machine choose_machine(const desk::Config& config, const tape::TrackSheet& sheet);
+
+int choose_workers(const ConsoleOptions& options, const nodes::Machine& machine);
+
+// Names channels after their files, and links and pans the stereo ones.
+void lay_out_tracks(const tape::TrackSheet& sheet, desk::Desk& desk);
+
+void apply_scene_option(const ConsoleOptions& options, desk::Desk& desk);
+void apply_set_options(const ConsoleOptions& options, desk::Desk& desk);
+
+// Which file went to which channel.
+void print_track_sheet(const tape::TrackSheet& sheet, int rate_hz);
+
+}  // namespace sigmix::server

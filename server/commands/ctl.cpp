@@ -1,0 +1,105 @@
+// `sigmix ctl`: a client for the command line.
+#include <fmt/core.h>
+
+#include <chrono>
+#include <vector>
+
+#include "nodes/machine.h"
+#include "protocol/client.h"
+#include "protocol/names.h"
+#include "protocol/values.h"
+#include "server/commands/commands.h"
+#include "server/commands/json.h"
+#include "server/commands/terminal.h"
+
+namespace sigmix::server {
+namespace {
+
+using protocol::Client;
+using protocol::Control;
+using protocol::Value;
+
+// A name is tried against this first, so that a misspelling is found even with no server.
+constexpr protocol::ConsoleSize kLargestConsole{nodes::kMostChannels, nodes::kMostAuxes};
+
+protocol::Selection select(const std::string& name, protocol::ConsoleSize size) {
+  try {
+    protocol::Selection selection = parse_name(name, size);
+    if (selection.parameter == nullptr) {
+      throw WrongCall(fmt::format("{} is text, which four-byte messages cannot carry", name));
+    }
+    return selection;
+  } catch (const protocol::TextError& error) {
+    throw WrongCall(error.what());
+  }
+}
+
+// As select(), but a name that no console has is an error of the real console, if there is one.
+protocol::Selection select_before_connecting(const ServerAddress& server, const std::string& name) {
+  try {
+    return select(name, kLargestConsole);
+  } catch (const WrongCall& mistake) {
+    try {
+      return select(name, Client(server.host, server.port).size());
+    } catch (const protocol::ConnectionError&) {
+      throw mistake;
+    }
+  }
+}
+
+std::string describe(Control control, Value value) {
+  return fmt::format("{} {}", format_name(control), format_value(control.parameter(), value));
+}
+
+}  // namespace
+
+void ctl_set(const ServerAddress& server, const std::string& name, const std::string& text) {
+  Value value = 0;
+  try {
+    value = parse_value(*select_before_connecting(server, name).parameter, text, name);
+  } catch (const protocol::TextError& error) {
+    throw WrongCall(error.what());
+  }
+  Client client(server.host, server.port);
+  for (const Control control : select(name, client.size()).controls()) {
+    client.set(control, value);
+  }
+  client.ping();
+}
+
+void ctl_get(const ServerAddress& server, const std::string& name) {
+  select_before_connecting(server, name);
+  Client client(server.host, server.port);
+  const std::vector<Control> controls = select(name, client.size()).controls();
+  for (const Control control : controls) {
+    const Value value = client.get(control);
+    print(controls.size() == 1 ? format_value(control.parameter(), value)
+                               : describe(control, value));
+  }
+}
+
+void ctl_watch(const ServerAddress& server) {
+  Client client(server.host, server.port);
+  client.subscribe();
+  for (bool is_read = true; is_read;) {
+    if (const auto report = client.next_report(std::chrono::hours(1))) {
+      is_read = print(describe(report->control, report->value));
+    }
+  }
+}
+
+void ctl_status(const ServerAddress& server, bool as_json) {
+  Client client(server.host, server.port);
+  const auto fact = [&](protocol::ConsoleFunction function) {
+    return static_cast<std::uint64_t>(client.get(function));
+  };
+  std::vector<Reading> readings = {{"version", fact(protocol::kGetVersion)},
+                                   {"channels", fact(protocol::kGetChannels)},
+                                   {"auxes", fact(protocol::kGetAuxes)}};
+  for (const protocol::FigureRow& row : protocol::kFigures) {
+    readings.push_back({std::string(row.name), client.get(row.figure)});
+  }
+  print_readings(readings, as_json);
+}
+
+}  // namespace sigmix::server

@@ -1,0 +1,28 @@
+// Results as JSON. The JSON library, which is slow to compile, stays behind this header.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace sigmix::server {
+
+struct Reading {
+  std::string name;
+  std::variant<std::uint64_t, double, std::string> value;
+};
+
+// As a table, or as one JSON object.
+void print_readings(const std::vector<Reading>& readings, bool as_json);
+
+struct NamedSend {
+  int counter;
+  std::string from;
+  std::string to;
+  int line;  // from 1; or 0 on a console of one line, where it is not shown
+};
+
+std::string to_json(const std::vector<std::string>& nodes, const std::vector<NamedSend>& sends);
+
+}  // namespace sigmix::server

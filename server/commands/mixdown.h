@@ -1,0 +1,30 @@
+// Runs a reel through the engine into files, as fast as it will go. For the main thread; reading
+// and writing go on beside it.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+
+#include "desk/buses.h"
+#include "desk/moves_player.h"
+#include "dsp/peak.h"
+#include "nodes/engine.h"
+#include "tape/reel.h"
+#include "tape/sound_file.h"
+
+namespace sigmix::server {
+
+struct BusFile {
+  desk::Bus bus;
+  tape::SoundWriter writer;
+  float peak = 0;  // before saturation
+  std::uint64_t clipped_samples = 0;
+};
+
+// The files line up with the tracks, and are as long as the longest. `progress` is told the frames
+// done, and may throw to give up. Returns their number.
+std::int64_t mix_down(tape::Reel& reel, desk::MovesPlayer& moves, nodes::Engine& engine,
+                      std::span<BusFile> files, const std::function<void(std::int64_t)>& progress);
+
+}  // namespace sigmix::server

@@ -1,0 +1,74 @@
+#include "server/commands/pending_files.h"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <stdexcept>
+#include <utility>
+
+namespace sigmix::server {
+
+namespace fs = std::filesystem;
+
+PendingFiles::PendingFiles(Path folder, std::vector<Path> inputs)
+    : folder_(std::move(folder)), inputs_(std::move(inputs)) {}
+
+PendingFiles::~PendingFiles() {
+  std::error_code ignored;
+  for (const std::string& name : names_) {
+    fs::remove(hidden_path(name), ignored);
+  }
+  for (const Path& folder : folders_made_) {
+    fs::remove(folder, ignored);
+  }
+}
+
+fs::path PendingFiles::add(const std::string& name) {
+  // First, since a path through a folder that is not there yet leads nowhere.
+  make_folder();
+  const Path path = folder_ / name;
+  std::error_code not_there;
+  for (const Path& input : inputs_) {
+    if (fs::equivalent(path, input, not_there)) {
+      throw std::runtime_error(fmt::format(
+          "{} is an input, and would be overwritten; choose another --out", input.string()));
+    }
+  }
+  if (fs::exists(path, not_there) && !fs::is_regular_file(path, not_there)) {
+    throw std::runtime_error(fmt::format("cannot write {}: it is not a file", path.string()));
+  }
+  names_.push_back(name);
+  fs::remove(hidden_path(name), not_there);
+  return hidden_path(name);
+}
+
+void PendingFiles::keep() {
+  for (const std::string& name : names_) {
+    fs::rename(hidden_path(name), folder_ / name);
+  }
+  names_.clear();
+  folders_made_.clear();
+}
+
+fs::path PendingFiles::hidden_path(const std::string& name) const {
+  return folder_ / fmt::format(".{}.{}.part", name, getpid());
+}
+
+void PendingFiles::make_folder() {
+  std::error_code error;
+  Path partial;
+  for (const Path& part : folder_) {
+    partial /= part;
+    if (fs::create_directory(partial, error)) {
+      folders_made_.insert(folders_made_.begin(), partial);
+    }
+  }
+  if (error || access(folder_.c_str(), W_OK) != 0) {
+    error = error ? error : std::error_code(errno, std::generic_category());
+    throw std::runtime_error(
+        fmt::format("cannot write in {}: {}", folder_.string(),
+                    error == std::errc::file_exists ? "it is not a folder" : error.message()));
+  }
+}
+
+}  // namespace sigmix::server

@@ -1,0 +1,70 @@
+// The paper's real-time host: it takes every client's changes to the desk, and from there to the
+// audio and to the other clients. For the control thread.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "desk/desk.h"
+#include "desk/translator.h"
+#include "protocol/figures.h"
+#include "protocol/message.h"
+#include "server/audio/live_engine.h"
+
+namespace sigmix::server {
+
+// What one subscriber has yet to be told.
+struct News {
+  desk::Author reader;
+  desk::SlotSet slots;
+};
+
+// Stands for every change made up to some moment.
+using Ticket = std::uint64_t;
+
+class Host {
+ public:
+  // Presets the engine, which must not be running yet.
+  Host(desk::Desk& desk, LiveEngine& engine);
+
+  const desk::Desk& desk() const { return desk_; }
+
+  // For a value that the parameter allows. False if it is not allowed now.
+  bool set(desk::Control control, desk::Value value, desk::Author author);
+
+  // Passes the changes to the audio, if it has taken the last ones.
+  void hand_over();
+  Ticket ticket() const;
+  bool has_reached_audio(Ticket ticket) const { return engine_.mailbox().collected() >= ticket; }
+
+  desk::Author new_author() { return ++last_author_; }
+  void subscribe(News& news);
+  void unsubscribe(News& news) { std::erase(subscribers_, &news); }
+  // Adds the changes since the last call to the news of every subscriber but their author.
+  void publish();
+
+  // Whether anything is still on its way to the audio or to the subscribers.
+  bool is_busy() const { return !has_reached_audio(ticket()) || !unpublished_.empty(); }
+
+  // Sessions keep these up.
+  struct Traffic {
+    std::uint64_t clients = 0;
+    std::uint64_t messages = 0;
+    std::uint64_t refusals = 0;
+  };
+  Traffic& traffic() { return traffic_; }
+
+  std::uint64_t figure(protocol::Figure figure) const;
+
+ private:
+  desk::Desk& desk_;
+  LiveEngine& engine_;
+  desk::Translator translator_;
+  desk::Watcher unpublished_;
+  std::vector<News*> subscribers_;
+  desk::Author last_author_ = desk::kDeskItself;
+  Traffic traffic_;
+};
+
+}  // namespace sigmix::server
