@@ -1,0 +1,6 @@
+# The sanitizers stand in front of the same functions as the trap.
+if(NOT CMAKE_BUILD_TYPE STREQUAL Sanitize)
+  add_library(realtime_trap OBJECT realtime_trap.cpp)
+  target_link_libraries(realtime_trap PUBLIC sigmix::dsp ${CMAKE_DL_LIBS})
+  sigmix_tests(realtime_tests SOURCES realtime_trap_test.cpp LINK realtime_trap reference_console)
+endif()

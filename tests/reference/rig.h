@@ -1,0 +1,58 @@
+// A desk wired to an engine, set by name and played with whole signals. Owned by one thread.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "desk/desk.h"
+#include "desk/translator.h"
+#include "nodes/engine.h"
+#include "nodes/machine.h"
+#include "nodes/serial_port.h"
+#include "tests/reference/signals.h"
+
+namespace sigmix::reference {
+
+// Settings are words such as "ch.1.fader=-6 ch.2-4.solo=true", applied in order.
+void apply_settings(std::string_view settings, desk::Desk& desk);
+
+// Settings that give each of the first channels the aux of its own number, at unity.
+std::string direct_outs(int channels);
+
+// Settings with every section of every channel at work, and no two channels alike.
+std::string busy_mix(const nodes::Machine& machine);
+
+class Rig {
+ public:
+  // The settings hold from the first sample. Outputs are float unless they say otherwise.
+  explicit Rig(const nodes::Machine& machine, std::string_view settings = "", int workers = 1);
+
+  // As from a client: the change is collected when the present packet is complete.
+  void set(std::string_view settings) { apply_settings(settings, desk_); }
+
+  // One host buffer. Returns every output, with the machine's delay in it.
+  Signals play(const Signals& inputs);
+
+  // Plays on until the inputs have come through, and returns outputs that line up with them.
+  Signals render(Signals inputs);
+
+  desk::Desk& desk() { return desk_; }
+  desk::Translator& translator() { return translator_; }
+  nodes::Engine& engine() { return engine_; }
+
+ private:
+  desk::Desk desk_;
+  desk::Translator translator_;
+  nodes::Engine engine_;
+  nodes::SerialPort port_;
+  std::vector<nodes::Change> changes_;
+};
+
+// Samples `first` to `first + count` of each signal.
+Signals slice(const Signals& signals, int first, int count);
+
+// Packet `number` of each signal, as Engine::step() takes them.
+std::vector<dsp::Packet> packets_of(const Signals& signals, int number);
+
+}  // namespace sigmix::reference
