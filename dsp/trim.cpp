@@ -1,5 +1,7 @@
 #include "dsp/trim.h"
 
+#include <cmath>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "dsp/trim.cpp"
 #include <hwy/foreach_target.h>
@@ -11,12 +13,14 @@ namespace sigmix::dsp::HWY_NAMESPACE {
 
 void run_trim(Trim& trim, BoardPacket& audio) {
   for (int lane = 0; lane < kBoardLanes; lane += kLanes) {
-    Ramp gain = ramp(trim.gains, lane, kPacketSamples);
+    const Vec from = at_start(trim.roots, lane);
+    const Vec to = at_end(trim.roots, lane);
+    Ramp gain = Ramp::between(from * hn::Abs(from), to * hn::Abs(to), kPacketSamples);
     for (int sample = 0; sample < kPacketSamples; ++sample) {
       store(load(audio[sample], lane) * gain.next(), audio[sample], lane);
     }
   }
-  advance(trim.gains);
+  advance(trim.roots);
 }
 
 }  // namespace sigmix::dsp::HWY_NAMESPACE
@@ -26,6 +30,10 @@ HWY_AFTER_NAMESPACE();
 namespace sigmix::dsp {
 
 HWY_EXPORT(run_trim);
+
+void Trim::set(int lane, float gain, int glide_packets) {
+  roots.set(lane, std::copysign(std::sqrt(std::abs(gain)), gain), glide_packets);
+}
 
 void Trim::process(BoardPacket& audio) { HWY_DYNAMIC_DISPATCH(run_trim)(*this, audio); }
 

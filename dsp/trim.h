@@ -7,9 +7,11 @@
 namespace sigmix::dsp {
 
 struct Trim {
-  // Negative for reversed phase, so that a reversal glides through silence.
-  Glides<kBoardLanes> gains;
+  // It is the gain's square root that glides, which eases a jump of 48 dB in from its quiet end.
+  // The root has the gain's sign, so a reversal of phase glides through silence.
+  Glides<kBoardLanes> roots;
 
+  void set(int lane, float gain, int glide_packets);
   void process(BoardPacket& audio);
 };
 

@@ -91,8 +91,10 @@ struct Change {
 
 // How many packets a change takes. Zero jumps, which is for before the first sample.
 struct Pace {
-  int glide_packets = 0;
   int switch_packets = 0;
+  int glide_packets = 0;
+  // For trim and filters, whose corners the rest of the strip may raise by tens of decibels.
+  int slow_glide_packets = 0;
 };
 
 }  // namespace sigmix::nodes

@@ -11,11 +11,11 @@ void ChannelNodes::set(int lane, const Delay& delay, Pace pace) {
 }
 
 void ChannelNodes::set(int lane, const Trim& trim, Pace pace) {
-  trim_.gains.set(lane, trim.gain, pace.glide_packets);
+  trim_.set(lane, trim.gain, pace.slow_glide_packets);
 }
 
 void ChannelNodes::set(int lane, const Cut& cut, Pace pace) {
-  cuts_.set(cut.side, lane, cut.filter, pace.glide_packets);
+  cuts_.set(cut.side, lane, cut.filter, pace.slow_glide_packets);
 }
 
 void ChannelNodes::set(int lane, const Gate& gate, Pace pace) {
@@ -32,7 +32,7 @@ void ChannelNodes::set(int lane, const Link& link, Pace pace) {
 
 void ChannelNodes::set(int lane, const EqBand& eq, Pace pace) {
   constexpr int kFilters = dsp::FilterPair::kFilters;
-  eq_[eq.band / kFilters].set(eq.band % kFilters, lane, eq.filter, pace.glide_packets);
+  eq_[eq.band / kFilters].set(eq.band % kFilters, lane, eq.filter, pace.slow_glide_packets);
 }
 
 void ChannelNodes::step(std::int64_t packet_number, std::span<const dsp::Packet> inputs) {

@@ -14,19 +14,21 @@ namespace sigmix::nodes {
 namespace {
 
 // A switch must be complete 10 ms after it arrives, and may wait a packet to start. A glide must
-// land within 50 ms, and a delay's crossfade may have to wait for another.
-constexpr int kSwitchMs = 7;
-constexpr int kGlideMs = 20;
-
-int whole_packets(int time_ms, int rate_hz) {
-  return std::max(time_ms * rate_hz / (1000 * dsp::kPacketSamples), 1);
+// reach the output within 50 ms, and a delay's crossfade may have to wait for another.
+Pace live_pace(int rate_hz) {
+  const auto packets_in = [&](int time_ms) {
+    return std::max(time_ms * rate_hz / (1000 * dsp::kPacketSamples), 1);
+  };
+  return {.switch_packets = packets_in(7),
+          .glide_packets = packets_in(20),
+          .slow_glide_packets = std::max(packets_in(49) - kDelayPackets, packets_in(20))};
 }
 
 }  // namespace
 
 Engine::Engine(const Machine& machine, int workers)
     : machine_(machine),
-      pace_{whole_packets(kGlideMs, machine.rate_hz), whole_packets(kSwitchMs, machine.rate_hz)},
+      pace_(live_pace(machine.rate_hz)),
       // With lines to go round, whole lines make better jobs: packets stay with one processor.
       jobs_are_lines_(machine.lines() >= 2 * workers) {
   dsp::instruction_set();
