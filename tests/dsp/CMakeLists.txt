@@ -1,0 +1,1 @@
+sigmix_tests(dsp_tests SOURCES filter_design_test.cpp LINK reference_console)

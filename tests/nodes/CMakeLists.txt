@@ -4,3 +4,15 @@ if(NOT CMAKE_BUILD_TYPE STREQUAL Sanitize)
   target_link_libraries(realtime_trap PUBLIC sigmix::dsp ${CMAKE_DL_LIBS})
   sigmix_tests(realtime_tests SOURCES realtime_trap_test.cpp LINK realtime_trap reference_console)
 endif()
+
+sigmix_tests(nodes_tests
+  SOURCES
+    changes_test.cpp
+    dither_test.cpp
+    dynamics_test.cpp
+    filters_test.cpp
+    mixing_test.cpp
+    schedule_test.cpp
+  LINK reference_console)
+
+sigmix_tests(engine_tests THREADS SOURCES engine_test.cpp LINK reference_console)

@@ -1,0 +1,160 @@
+// The engine among threads: its workers, the host's buffers and the mailbox.
+#include "nodes/engine.h"
+
+#include <fmt/core.h>
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <atomic>
+#include <functional>
+#include <random>
+#include <thread>
+
+#include "dsp/audio_scope.h"
+#include "nodes/mailbox.h"
+#include "nodes/worker_pool.h"
+#include "tests/reference/rig.h"
+
+namespace sigmix::reference {
+namespace {
+
+bool same_bits(const Signals& one, const Signals& other) {
+  return std::ranges::equal(one, other, [](const Signal& left, const Signal& right) {
+    return std::ranges::equal(std::as_bytes(std::span(left)), std::as_bytes(std::span(right)));
+  });
+}
+
+// A busy, dithered mix, with changes that come faster than they can land.
+Signals perform(const nodes::Machine& machine, int workers,
+                const std::function<int()>& next_block) {
+  constexpr int kMoveSamples = 601;
+  constexpr std::array kMoves = {
+      "ch.*.fader=-20 ch.*.delay=123 ch.*.eq.mid1.gain=12",
+      "ch.3.solo=true ch.*.comp.threshold=-40 ch.*.lowcut.freq=300 master.fader=-9",
+      "ch.*.delay=7 ch.*.gate.threshold=-20 ch.1.link=true ch.*.aux.1.level=0",
+      "ch.3.solo=false ch.*.phase=true ch.*.eq.high.type=bell ch.5.on=false",
+      "ch.*.pan=0.3 aux.1.bits=20",
+      "",
+  };
+  Rig rig(machine, busy_mix(machine) + "master.bits=16 monitor.bits=16 monitor.dither=shaped",
+          workers);
+  const Signals inputs = bursts(machine.channels, kMoveSamples * kMoves.size());
+  Signals outputs(machine.outputs());
+  int now = 0;
+  for (const char* move : kMoves) {
+    for (const int end = now + kMoveSamples; now < end;) {
+      const int frames = std::min(next_block(), end - now);
+      const Signals block = rig.play(slice(inputs, now, frames));
+      for (int output = 0; output < machine.outputs(); ++output) {
+        outputs[output].insert(outputs[output].end(), block[output].begin(), block[output].end());
+      }
+      now += frames;
+    }
+    rig.set(move);
+  }
+  return outputs;
+}
+
+class WithChannels : public testing::TestWithParam<int> {};
+
+// With five lines, one or two workers take whole lines, and three or four take parts of them.
+INSTANTIATE_TEST_SUITE_P(Engine, WithChannels, testing::Values(32, 60, 250),
+                         testing::PrintToStringParamName());
+
+TEST_P(WithChannels, OutputIsBitIdenticalForAnyWorkersAndHostBuffers) {
+  const nodes::Machine machine{.channels = GetParam()};
+  const Signals wanted = perform(machine, 1, [] { return dsp::kPacketSamples; });
+  ASSERT_GT(peak_db(wanted[machine.master().first]), -40);
+  for (int workers = 1; workers <= 4; ++workers) {
+    std::mt19937 random(workers);
+    const auto any_size = [&] { return static_cast<int>(1 + random() % (2U << random() % 9)); };
+    EXPECT_TRUE(same_bits(perform(machine, workers, any_size), wanted)) << workers << " workers";
+  }
+}
+
+TEST(WorkerPool, DoesEveryJobOnceARoundWhetherWorkersAreAwakeOrAsleep) {
+  for (const int workers : {1, 2, 3, 4, 9}) {
+    std::vector<int> times_done(7);
+    nodes::WorkerPool pool(workers, 7, [&](int job) { ++times_done[job]; });
+    for (int round = 1; round <= 5000; ++round) {
+      pool.run();
+      ASSERT_EQ(times_done, std::vector<int>(7, round)) << workers << " workers";
+      if (round % 250 == 0) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+      }
+    }
+  }
+}
+
+TEST(WorkerPool, WakesASleepingWorkerIntoAnAudioScope) {
+  // Neither job can end until the other has begun, so they must be on different threads.
+  std::atomic<int> begun = 0;
+  std::atomic<int> in_scope = 0;
+  nodes::WorkerPool pool(2, 2, [&](int /*job*/) {
+    in_scope += dsp::AudioScope::is_open() ? 1 : 0;
+    ++begun;
+    while (begun % 2 == 1) {
+      std::this_thread::yield();
+    }
+  });
+  for (int round = 1; round <= 20; ++round) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    pool.run();
+    EXPECT_EQ(in_scope, round);
+  }
+}
+
+TEST(Engine, FlushesDenormalsAndLeavesTheCallersArithmeticAlone) {
+  const Signal denormals(100, 1e-40f);
+  EXPECT_EQ(Rig({1, 1}, direct_outs(1)).render({denormals})[0], Signal(100));
+  EXPECT_GT(peak(denormals), 0);
+}
+
+TEST(Mailbox, TakesNoSecondBatchUntilTheFirstIsCollected) {
+  Rig rig({1, 1});
+  nodes::Mailbox mailbox;
+  int fills = 0;
+  const auto fill = [&](std::vector<nodes::Change>& /*changes*/) { ++fills; };
+  EXPECT_TRUE(mailbox.try_post(fill));
+  EXPECT_FALSE(mailbox.try_post(fill));
+  mailbox.collect(rig.engine());
+  EXPECT_TRUE(mailbox.try_post(fill));
+  EXPECT_EQ(fills, 2);
+}
+
+TEST(Mailbox, BatchesCrossBetweenThreadsWholeAndTheLastValueWins) {
+  // Two channels in opposite phase cancel for as long as their faders move together.
+  constexpr nodes::Machine kMachine{.channels = 2, .auxes = 1};
+  Rig rig(kMachine, direct_outs(1) + "ch.2.phase=true");
+  const std::vector<dsp::Packet> packets = packets_of(Signals(2, steady(0, 70)), 0);
+  nodes::Mailbox mailbox;
+  std::atomic<bool> finished = false;
+
+  std::thread control([&] {
+    const auto post = [&] {
+      while (!mailbox.try_post([&](auto& changes) { rig.translator().translate(changes); })) {
+        std::this_thread::yield();
+      }
+    };
+    for (int move = 300; move >= 0; --move) {
+      rig.set(fmt::format("ch.*.fader={}", -20 - move % 40));
+      post();
+    }
+    post();
+    finished = true;
+  });
+  double leak = 0;
+  for (int steps_left = 30; steps_left > 0; steps_left -= finished ? 1 : 0) {
+    mailbox.collect(rig.engine());
+    rig.engine().step(packets);
+    leak += peak(part(rig.engine().output(kMachine.master().first), 0, dsp::kPacketSamples));
+    std::this_thread::yield();
+  }
+  control.join();
+  EXPECT_EQ(leak, 0);
+  EXPECT_EQ(rig.engine().output(0)[0], 0.1f);
+  EXPECT_EQ(mailbox.collected(), mailbox.posted());
+}
+
+}  // namespace
+}  // namespace sigmix::reference
