@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <string_view>
+#include <system_error>
 
 #include "desk/toml_entries.h"
 #include "protocol/names.h"
@@ -91,7 +92,12 @@ Config Config::load(const std::string& name) {
       return built_in.config();
     }
   }
-  return parse(TextFile::read(name));
+  try {
+    return parse(TextFile::read(name));
+  } catch (const std::system_error& unreadable) {
+    throw std::runtime_error(
+        fmt::format("{}; a config is 32, 44, 60 or a TOML file", unreadable.what()));
+  }
 }
 
 Config Config::parse(const TextFile& file) {
@@ -114,7 +120,8 @@ nodes::Machine Config::machine(int track_channels, std::optional<int> track_rate
   const Config standard = smallest_holding(needed);
   return {.channels = channels.value_or(std::max(*standard.channels, needed)),
           .auxes = auxes.value_or(*standard.auxes),
-          .rate_hz = rate_hz.value_or(track_rate_hz.value_or(usual.rate_hz))};
+          .rate_hz = rate_hz.value_or(
+              std::clamp(track_rate_hz.value_or(usual.rate_hz), kLowestRateHz, kHighestRateHz))};
 }
 
 }  // namespace sigmix::desk

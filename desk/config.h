@@ -22,7 +22,8 @@ struct Config {
   static Config parse(const TextFile& file);
 
   // What the config leaves out comes from the smallest console that holds the tracks, at their
-  // rate; with no tracks, from 60 channels at 44.1 kHz. Throws if the tracks do not fit.
+  // rate or the nearest allowed; with no tracks, from 60 channels at 44.1 kHz. Throws if the tracks
+  // do not fit.
   nodes::Machine machine(int track_channels = 0, std::optional<int> track_rate_hz = {}) const;
 };
 

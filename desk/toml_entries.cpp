@@ -4,6 +4,9 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <array>
+#include <string_view>
+#include <utility>
 
 namespace sigmix::desk {
 namespace {
@@ -14,16 +17,24 @@ void check_key_lengths(const TextFile& file) {
   int line = 1;
   int dots = 0;
   char previous = 0;
+  bool in_comment = false;
   for (const char letter : file.text) {
     line += letter == '\n' ? 1 : 0;
+    // A # may be inside a string, so it is trusted only as far as the next quote.
+    in_comment = letter == '#' || (in_comment && letter != '\n' && letter != '"' && letter != '\'');
     if (letter == '\n' || letter == '=' || letter == ',') {
       dots = 0;
-    } else if (letter == '.' && previous != '.' && ++dots >= kMostParts) {
+    } else if (!in_comment && letter == '.' && previous != '.' && ++dots >= kMostParts) {
       throw file.error(line, fmt::format("a name may have {} parts at most", kMostParts));
     }
     previous = letter;
   }
 }
+
+// How the parser complains of a bare word, or of a number with a unit.
+constexpr std::array<std::string_view, 5> kValueErrors = {
+    "parsing value", "parsing boolean", "parsing decimal integer", "parsing floating-point",
+    "expected a comment"};
 
 toml::table parse(const TextFile& file) {
   check_key_lengths(file);
@@ -31,10 +42,9 @@ toml::table parse(const TextFile& file) {
     return toml::parse(file.text);
   } catch (const toml::parse_error& error) {
     const std::string_view cause = error.description();
-    const bool in_value =
-        cause.starts_with("Error while parsing value") ||
-        cause.starts_with("Error while parsing boolean") ||
-        cause.starts_with("Error while parsing key-value pair: expected a comment");
+    const bool in_value = std::any_of(kValueErrors.begin(), kValueErrors.end(), [&](auto sign) {
+      return cause.find(sign) != std::string_view::npos;
+    });
     throw file.error(static_cast<int>(error.source().begin.line),
                      fmt::format("this is not TOML ({}){}", cause,
                                  in_value ? R"(; words and units need quotes, as in "off")" : ""));
@@ -44,19 +54,22 @@ toml::table parse(const TextFile& file) {
 void flatten(const TextFile& file, const toml::node& node, const std::string& name,
              std::vector<TomlEntry>& entries) {
   const int line = static_cast<int>(node.source().begin.line);
+  const auto add = [&](std::string value) {
+    entries.push_back({line, name, std::move(value), static_cast<int>(node.source().begin.column)});
+  };
   if (const auto* table = node.as_table()) {
     for (const auto& [key, child] : *table) {
       flatten(file, child, fmt::format("{}{}{}", name, name.empty() ? "" : ".", key.str()),
               entries);
     }
   } else if (const auto* text = node.as_string()) {
-    entries.push_back({line, name, text->get()});
+    add(text->get());
   } else if (const auto* whole = node.as_integer()) {
-    entries.push_back({line, name, fmt::to_string(whole->get())});
+    add(fmt::to_string(whole->get()));
   } else if (const auto* number = node.as_floating_point()) {
-    entries.push_back({line, name, fmt::to_string(number->get())});
+    add(fmt::to_string(number->get()));
   } else if (const auto* flag = node.as_boolean()) {
-    entries.push_back({line, name, fmt::to_string(flag->get())});
+    add(fmt::to_string(flag->get()));
   } else {
     throw file.error(line, fmt::format("{} takes one number or word, not a {}", name,
                                        node.is_array() ? "list" : "date or time"));
@@ -68,8 +81,9 @@ void flatten(const TextFile& file, const toml::node& node, const std::string& na
 std::vector<TomlEntry> toml_entries(const TextFile& file) {
   std::vector<TomlEntry> entries;
   flatten(file, parse(file), "", entries);
-  std::stable_sort(entries.begin(), entries.end(),
-                   [](const TomlEntry& a, const TomlEntry& b) { return a.line < b.line; });
+  std::stable_sort(entries.begin(), entries.end(), [](const TomlEntry& a, const TomlEntry& b) {
+    return std::pair(a.line, a.column) < std::pair(b.line, b.column);
+  });
   return entries;
 }
 

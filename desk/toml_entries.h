@@ -12,6 +12,7 @@ struct TomlEntry {
   int line;
   std::string name;  // with its tables' names in front, joined by dots
   std::string value;
+  int column;
 };
 
 // In the order of the file. Numbers and switches come as text, so that every value goes through the

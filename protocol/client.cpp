@@ -55,6 +55,13 @@ int connect_to(const addrinfo& address, Client::Timeout timeout) {
   return socket;
 }
 
+std::optional<Control> control_on_page(std::uint8_t target, std::uint8_t function, int page) {
+  constexpr ConsoleSize kLargest{(kLastPage + 1) * kPageChannels, kAuxCodes};
+  const auto decoded = decode_control(target, function, page, kLargest);
+  const Control* control = std::get_if<Control>(&decoded);
+  return control == nullptr ? std::nullopt : std::optional(*control);
+}
+
 }  // namespace
 
 Client::Client(const std::string& host, std::uint16_t port, Timeout timeout)
@@ -204,23 +211,17 @@ Message Client::await(std::uint8_t target, std::uint8_t function, std::optional<
 void Client::note(Message message) {
   if (message.function == kRefusal) {
     const auto reason = static_cast<Reason>(message.high_byte());
-    const auto control = reported_control(message.target, message.low_byte());
+    const auto control = control_on_page(message.target, message.low_byte(), sending_page_);
     throw Refused(fmt::format("{} refused {}: {}", server_,
                               control ? format_name(*control) : "a message", describe(reason)),
                   reason);
   }
   if (message.target == kConsole && message.function == kPage) {
     receiving_page_ = message.value;
-  } else if (const auto control = reported_control(message.target, message.function)) {
+  } else if (const auto control =
+                 control_on_page(message.target, message.function, receiving_page_)) {
     reports_.push_back({*control, message.value});
   }
-}
-
-std::optional<Control> Client::reported_control(std::uint8_t target, std::uint8_t function) const {
-  constexpr ConsoleSize kLargest{(kLastPage + 1) * kPageChannels, kAuxCodes};
-  const auto decoded = decode_control(target, function, receiving_page_, kLargest);
-  const Control* control = std::get_if<Control>(&decoded);
-  return control == nullptr ? std::nullopt : std::optional(*control);
 }
 
 }  // namespace sigmix::protocol

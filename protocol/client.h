@@ -69,7 +69,6 @@ class Client {
   void turn_to_page_of(Target target);
   Message await(std::uint8_t target, std::uint8_t function, std::optional<int> page = {});
   void note(Message message);
-  std::optional<Control> reported_control(std::uint8_t target, std::uint8_t function) const;
 
   std::string server_;
   Timeout timeout_;

@@ -87,8 +87,8 @@ struct Parameter {
   std::string name;
   Unit unit;
   int steps_per_unit;
-  Value
-      lowest;  // with `highest`, the range of plain numbers; empty when only the words are allowed
+  // The range of plain numbers, which is empty when only the words are allowed.
+  Value lowest;
   Value highest;
   Value initial;
   Law law;

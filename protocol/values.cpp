@@ -18,7 +18,7 @@ struct Suffix {
 };
 
 // Longer suffixes come before those that end them.
-constexpr std::array<Suffix, 11> kSuffixes = {{
+constexpr std::array<Suffix, 10> kSuffixes = {{
     {Unit::kDb, "dbfs", 1},
     {Unit::kDb, "db", 1},
     {Unit::kHz, "khz", 1000},
@@ -29,7 +29,6 @@ constexpr std::array<Suffix, 11> kSuffixes = {{
     {Unit::kSamples, "samples", 1},
     {Unit::kSamples, "sample", 1},
     {Unit::kRatio, ":1", 1},
-    {Unit::kNone, "bits", 1},
 }};
 
 struct Synonym {
@@ -59,9 +58,12 @@ const Word* find_word(const Parameter& parameter, std::string_view text) {
   return nullptr;
 }
 
-std::optional<double> parse_quantity(Unit unit, std::string_view text) {
+std::optional<double> parse_quantity(const Parameter& parameter, std::string_view text) {
+  if (constexpr std::string_view kUnit = "bits"; parameter.code == kBits && text.ends_with(kUnit)) {
+    text.remove_suffix(kUnit.size());
+  }
   for (const Suffix& suffix : kSuffixes) {
-    if (suffix.unit == unit && text.ends_with(suffix.text)) {
+    if (suffix.unit == parameter.unit && text.ends_with(suffix.text)) {
       const auto number = parse_number(text.substr(0, text.size() - suffix.text.size()));
       return number ? std::optional(*number * suffix.factor) : std::nullopt;
     }
@@ -127,7 +129,7 @@ Value parse_value(const Parameter& parameter, std::string_view text, std::string
     return word->value;
   }
   const std::string range = describe_range(parameter);
-  const std::optional<double> number = parse_quantity(parameter.unit, plain);
+  const std::optional<double> number = parse_quantity(parameter, plain);
   if (!number) {
     const bool has_comma = plain.find(',') != std::string::npos;
     throw TextError(fmt::format("{} cannot be \"{}\"; it takes {}{}", name, text, range,

@@ -97,8 +97,8 @@ void DemoSong::add(int track, double step, const Note& note, double level) {
     known->second = synthesise(note, rate_hz_);
   }
   const double swung = step + (static_cast<int>(step) % 2 == 1 ? kSwing : 0);
-  events_.push_back({track, std::llround(swung * kStepSeconds * rate_hz_) % frames(),
-                     &known->second, static_cast<float>(kFullLevel * level)});
+  events_.push_back({track, std::llround(swung * kStepSeconds * rate_hz_), &known->second,
+                     static_cast<float>(kFullLevel * level)});
 }
 
 void DemoSong::add_drums(int bar) {

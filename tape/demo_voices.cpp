@@ -76,8 +76,8 @@ std::vector<float> play(int rate_hz, double seconds, double release, Formula for
 
 std::vector<float> synthesise(const Note& note, int rate_hz) {
   const double hz = 440 * std::exp2((note.key + note.detune - 69) / 12);
-  Noise wires(1200, 9000, rate_hz);
-  Noise sizzle(7000, 14000, rate_hz);
+  Noise wires(900, 6000, rate_hz);
+  Noise sizzle(4500, 10000, rate_hz);
   switch (note.voice) {
     case Voice::kKick:
       return play(rate_hz, 0.25, 0.15, [&](double t) {
@@ -85,11 +85,11 @@ std::vector<float> synthesise(const Note& note, int rate_hz) {
       });
     case Voice::kSnare:
       return play(rate_hz, 0.2, 0.15, [&](double t) {
-        return 0.5 * sine(sinking_turns(t, hz, 90, 0.012)) * decay(t, 0.045) +
-               wires() * decay(t, 0.07);
+        return 0.35 * sine(sinking_turns(t, hz, 90, 0.012)) * decay(t, 0.05) +
+               wires() * decay(t, 0.09);
       });
     case Voice::kClosedHat:
-      return play(rate_hz, 0.06, 0.04, [&](double t) { return sizzle() * decay(t, 0.018); });
+      return play(rate_hz, 0.06, 0.04, [&](double t) { return sizzle() * decay(t, 0.025); });
     case Voice::kOpenHat:
       return play(rate_hz, 0.22, 0.08, [&](double t) { return sizzle() * decay(t, 0.14); });
     case Voice::kShaker:
@@ -106,7 +106,7 @@ std::vector<float> synthesise(const Note& note, int rate_hz) {
       });
     case Voice::kBass:
       return play(rate_hz, note.seconds, 0.05, [&](double t) {
-        return buzz(hz * t, 0.3 + 0.4 * decay(t, 0.12)) * rise(t, 0.006) * decay(t, 0.9);
+        return buzz(hz * t, 0.45 + 0.3 * decay(t, 0.12)) * rise(t, 0.006) * decay(t, 0.9);
       });
     case Voice::kPiano:  // an electric one: a sine bent by another, and less so as it dies
       return play(rate_hz, note.seconds, 0.2, [&](double t) {
@@ -116,16 +116,16 @@ std::vector<float> synthesise(const Note& note, int rate_hz) {
       });
     case Voice::kPad:
       return play(rate_hz, note.seconds, 0.9, [&](double t) {
-        return (buzz(hz * t, 0.5) + buzz(1.004 * hz * t, 0.4)) * rise(t, 0.7);
+        return (buzz(hz * t, 0.7) + buzz(1.004 * hz * t, 0.6)) * rise(t, 0.7);
       });
     case Voice::kPluck:
       return play(rate_hz, 0.3, 0.3, [&](double t) {
-        return buzz(hz * t, 0.1 + 0.5 * decay(t, 0.06)) * rise(t, 0.002) * decay(t, 0.16);
+        return buzz(hz * t, 0.3 + 0.4 * decay(t, 0.08)) * rise(t, 0.002) * decay(t, 0.16);
       });
     case Voice::kLead:
       return play(rate_hz, note.seconds, 0.14, [&](double t) {
         const double turns = hz * (t + 0.00016 * rise(t, 0.5) * sine(5.2 * t));  // with vibrato
-        return (buzz(turns, 0.3) + 0.12 * sine(3 * turns)) * rise(t, 0.025) * decay(t, 2.5);
+        return (buzz(turns, 0.48) + 0.12 * sine(3 * turns)) * rise(t, 0.025) * decay(t, 2.5);
       });
     case Voice::kBell:
       break;

@@ -1,0 +1,3 @@
+sigmix_tests(desk_tests
+  SOURCES desk_test.cpp files_test.cpp
+  LINK sigmix::desk test_files)

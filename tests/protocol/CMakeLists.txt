@@ -1,0 +1,3 @@
+sigmix_tests(protocol_tests
+  SOURCES codec_test.cpp text_test.cpp
+  LINK sigmix::protocol)

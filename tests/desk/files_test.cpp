@@ -1,0 +1,269 @@
+// The desk's text files: their encodings, and scenes, moves and configs.
+#include "tests/support/files.h"
+
+#include <gmock/gmock.h>
+
+#include <exception>
+#include <string>
+#include <tuple>
+#include <vector>
+
+#include "desk/config.h"
+#include "desk/moves.h"
+#include "desk/scene.h"
+#include "desk/text_file.h"
+
+namespace sigmix::desk {
+namespace {
+
+using testing::EndsWith;
+using testing::HasSubstr;
+using testing::StartsWith;
+
+template <typename Action>
+std::string complaint(Action action) {
+  try {
+    action();
+  } catch (const std::exception& error) {
+    return error.what();
+  }
+  return "no complaint";
+}
+
+std::string as_read(std::string_view bytes) {
+  const tests::ScratchFolder folder;
+  return TextFile::read(tests::write_text(folder / "mix.toml", bytes)).text;
+}
+
+std::string utf16(std::u16string_view text, bool big_endian) {
+  std::string bytes;
+  for (const char16_t unit : text) {
+    bytes += static_cast<char>(big_endian ? unit >> 8 : unit);
+    bytes += static_cast<char>(big_endian ? unit : unit >> 8);
+  }
+  return bytes;
+}
+
+TEST(TextFile, EveryCommonEncodingBecomesUtf8) {
+  const std::string expected = "a = 'Flöte €'\n";
+  EXPECT_EQ(as_read(expected), expected);
+  EXPECT_EQ(as_read("\xEF\xBB\xBF" + expected), expected);
+  EXPECT_EQ(as_read("a = 'Fl\xF6te \x80'\n"), expected);
+  for (const bool big_endian : {false, true}) {
+    EXPECT_EQ(as_read(utf16(u"a = 'Flöte €'\r\n", big_endian)), expected);
+    EXPECT_EQ(as_read(utf16(u"\uFEFFa = 'Flöte €'\r\n", big_endian)), expected);
+  }
+}
+
+TEST(TextFile, EveryKindOfLineEndingBecomesOneNewline) {
+  EXPECT_EQ(as_read("a\r\n\r\nb\r\rc\n\nd"), "a\n\nb\n\nc\n\nd");
+  EXPECT_EQ(as_read(""), "");
+}
+
+TEST(TextFile, ALongFileIsReadWhole) {
+  const std::u16string text(100'000, u'x');
+  EXPECT_EQ(as_read(utf16(text, false)), std::string(text.size(), 'x'));
+}
+
+TEST(TextFile, WhatIsNotTextIsRefusedByName) {
+  const tests::ScratchFolder folder;
+  const std::string sound = tests::write_sound(folder / "a.wav", {{{0, 0}}});
+  EXPECT_EQ(complaint([&] { TextFile::read(sound); }),
+            sound + " is not a text file; save it as UTF-8");
+  EXPECT_THAT(complaint([&] { TextFile::read(folder / "none"); }),
+              StartsWith("cannot read " + (folder / "none")));
+  EXPECT_THAT(complaint([&] { TextFile::read(folder.path()); }),
+              StartsWith("cannot read " + folder.path()));
+}
+
+class DeskFile : public testing::Test {
+ protected:
+  Value get(std::string_view name) const {
+    return desk.get(protocol::parse_name(name, desk.size()).controls().front());
+  }
+  void scene(const std::string& text) { apply_scene({"mix.toml", text}, desk); }
+  std::vector<Move> moves(const std::string& text) const {
+    return parse_moves({"moves.txt", text}, desk);
+  }
+
+  Desk desk{{.channels = 9, .auxes = 2}};
+};
+using Scene = DeskFile;
+using Moves = DeskFile;
+
+TEST_F(Scene, SetsWhatItNamesAndNothingElse) {
+  Watcher changed(desk);
+  scene("[ch.3]\nname = \"Snare\"\nfader = -6\neq.low.gain = 3\n");
+  EXPECT_EQ(desk.label(Target::channel(3)), "Snare");
+  EXPECT_EQ(get("ch.3.fader"), -600);
+  EXPECT_EQ(get("ch.3.eq.low.gain"), 300);
+  changed.take();
+  changed.take();
+  EXPECT_TRUE(changed.empty());
+}
+
+TEST_F(Scene, TakesAnyOfTomlsWaysToWriteANameOrValue) {
+  scene(R"(
+    "ch.1.fader" = -inf
+    ch.2 = { solo = true, eq.mid2 = { freq = "1.2 kHz", q = 0.7 } }
+    [master]
+    bits = "float"
+    [ch.4-5.aux.2]
+    level = "-3 dB")");
+  EXPECT_EQ(get("ch.1.fader"), -32768);
+  EXPECT_EQ(get("ch.2.solo"), 1);
+  EXPECT_EQ(get("ch.2.eq.mid2.freq"), 1200);
+  EXPECT_EQ(get("ch.2.eq.mid2.q"), 70);
+  EXPECT_EQ(get("master.bits"), 32);
+  EXPECT_EQ(get("ch.5.aux.2.level"), -300);
+}
+
+TEST_F(Scene, WhatIsWrittenLaterWinsEvenWithinALine) {
+  scene("ch.3.fader = -3\nch.'*'.fader = -9\nch.2.fader = -2");
+  EXPECT_EQ(get("ch.2.fader"), -200);
+  EXPECT_EQ(get("ch.3.fader"), -900);
+  scene("ch = { 1-4.trim = 1, 1.trim = 2 }");
+  EXPECT_EQ(get("ch.1.trim"), 200);
+}
+
+TEST_F(Scene, MakesAndBreaksLinksFirst) {
+  scene("ch.2.fader = -6\nch.1.link = true");
+  EXPECT_EQ(get("ch.1.fader"), -600);
+  scene("ch.2.fader = -9\nch.1.link = false");
+  EXPECT_EQ(get("ch.1.fader"), -600);
+  EXPECT_EQ(get("ch.2.fader"), -900);
+}
+
+TEST_F(Scene, AMistakeIsReportedWithItsLineAndChangesNothing) {
+  const Watcher changed(desk);
+  for (const auto& [mistake, cause] : std::vector<std::pair<std::string, std::string>>{
+           {"ch.3.eq.low.freq = 500", "ch.3.eq.low.freq is 500 Hz; the range is 33 to 370 Hz"},
+           {"ch.3.fadr = 0", "did you mean ch.3.fader?"},
+           {"ch.10.fader = 0", "this console has 9 channels"},
+           {"ch.9.link = true", "no partner"},
+           {"ch.3.fader = nan", "cannot be \"nan\""},
+           {"ch.3.fader = [1, 2]", "not a list"},
+           {"ch.3.fader = 12:30:00", "not a date or time"},
+           {"ch.3.fader = off", "need quotes"},
+           {"ch.3.fader = -6 dB", "need quotes"},
+           {"ch.3.fader = -6dB", "need quotes"},
+           {"ch.3.gate.mode = expand", "need quotes"},
+           {"ch.3.comp.ratio = limit", "need quotes"},
+           {"ch.3.name = Snare", "need quotes"},
+           {"ch.3.name = fiddle", "need quotes"},
+           {"ch.3.name = nylon", "need quotes"},
+           {"ch.1.fader = 0", "not TOML"},
+           {"[ch.3", "not TOML"}}) {
+    const std::string text = "ch.1.name = 'Kick'\nch.1.fader = -6\n" + mistake + "\n# the end\n";
+    const std::string message = complaint([&] { scene(text); });
+    EXPECT_THAT(message, StartsWith("mix.toml:3: ")) << mistake;
+    EXPECT_THAT(message, HasSubstr(cause)) << mistake;
+  }
+  EXPECT_TRUE(changed.empty());
+  EXPECT_EQ(desk.label(Target::channel(1)), "");
+}
+
+TEST_F(Scene, AnEndlessNameIsRefusedButARowOfDotsInACommentIsNot) {
+  std::string dots;
+  for (int part = 0; part < 100'000; ++part) {
+    dots += "a.";
+  }
+  EXPECT_EQ(complaint([&] { scene("# hello\n" + dots + "a = 1"); }),
+            "mix.toml:2: a name may have 32 parts at most");
+  EXPECT_EQ(complaint([&] { scene("'#'." + dots + "a = 1"); }),
+            "mix.toml:1: a name may have 32 parts at most");
+  EXPECT_NO_THROW(scene("# " + dots));
+}
+
+TEST_F(Moves, AreSortedByTimeAndOtherwiseKeepTheOrderOfTheFile) {
+  std::vector<std::tuple<double, std::string, int>> read;
+  for (const Move& move : moves("# chorus\n"
+                                "2    ch.4.solo   true\n"
+                                "\n"
+                                "\t1.5\tch.3.fader\t-6 dB  # down\n"
+                                "2 ch.1.on 0")) {
+    read.emplace_back(move.seconds, format_name(move.assignment.selection.controls().front()),
+                      move.assignment.value);
+  }
+  EXPECT_EQ(read,
+            (decltype(read){{1.5, "ch.3.fader", -600}, {2, "ch.4.solo", 1}, {2, "ch.1.on", 0}}));
+}
+
+TEST_F(Moves, AMistakeIsReportedWithItsLine) {
+  for (const auto& [mistake, cause] : std::vector<std::pair<std::string, std::string>>{
+           {"1 ch.3.fader", "needs seconds, a name and a value"},
+           {"1 ch.3.fader # -6", "needs seconds, a name and a value"},
+           {"-1 ch.3.fader 0", "\"-1\" is not a time"},
+           {"1:30 ch.3.fader 0", "\"1:30\" is not a time"},
+           {"1 ch.3.fadr 0", "did you mean ch.3.fader?"},
+           {"1 ch.3.fader 11", "the range is -90 to 10 dB or off"},
+           {"1 ch.3.fader 1 2", "cannot be \"1 2\""},
+           {"1 ch.9.link true", "no partner"},
+           {"1 ch.3.name Snare", "put it in the scene"}}) {
+    const std::string text = "0 ch.1.on 0\n\n" + mistake;
+    const std::string message = complaint([&] { moves(text); });
+    EXPECT_THAT(message, StartsWith("moves.txt:3: ")) << mistake;
+    EXPECT_THAT(message, HasSubstr(cause)) << mistake;
+  }
+}
+
+Config config(const std::string& text) { return Config::parse({"desk.toml", text}); }
+
+std::tuple<int, int, int> shape(const nodes::Machine& machine) {
+  return {machine.channels, machine.auxes, machine.rate_hz};
+}
+
+TEST(Config, TheBuiltInConsolesAreTheFilesInConfig) {
+  for (const auto& [channels, auxes] : {std::pair{32, 4}, {44, 6}, {60, 6}}) {
+    const std::string name = std::to_string(channels);
+    const std::tuple expected{channels, auxes, 44100};
+    EXPECT_EQ(shape(Config::load(name).machine()), expected);
+    EXPECT_EQ(shape(Config::load(SIGMIX_SOURCE_DIR "/config/" + name + ".toml").machine()),
+              expected);
+  }
+}
+
+TEST(Config, LeftOutItIsTheSmallestConsoleThatHoldsTheTracksAtTheirRate) {
+  EXPECT_EQ(shape(Config().machine()), std::tuple(60, 6, 44100));
+  EXPECT_EQ(shape(Config().machine(1, 48000)), std::tuple(32, 4, 48000));
+  EXPECT_EQ(shape(Config().machine(32, 48000)), std::tuple(32, 4, 48000));
+  EXPECT_EQ(shape(Config().machine(33, 96000)), std::tuple(44, 6, 96000));
+  EXPECT_EQ(shape(Config().machine(45, 32000)), std::tuple(60, 6, 32000));
+  EXPECT_EQ(shape(Config().machine(61, 48000)), std::tuple(61, 6, 48000));
+}
+
+TEST(Config, EachSettingIsOptional) {
+  EXPECT_EQ(shape(config("channels = 8").machine(2, 48000)), std::tuple(8, 4, 48000));
+  EXPECT_EQ(shape(config("auxes = 0").machine(40, 48000)), std::tuple(44, 0, 48000));
+  EXPECT_EQ(shape(config("rate = 96_000").machine(2, 48000)), std::tuple(32, 4, 96000));
+}
+
+TEST(Config, TooManyTracksAreRefusedWithBothCounts) {
+  EXPECT_EQ(complaint([] { Config::load("44").machine(52, 48000); }),
+            "the tracks need 52 channels, and this console has 44");
+  EXPECT_EQ(complaint([] { Config().machine(2000, 48000); }),
+            "the tracks need 2000 channels, and the largest console has 1920");
+}
+
+TEST(Config, TracksAtARateThatNoConsoleRunsAtAreConvertedToTheNearest) {
+  EXPECT_EQ(Config().machine(1, 1234).rate_hz, 8000);
+  EXPECT_EQ(Config().machine(1, 768000).rate_hz, 384000);
+}
+
+TEST(Config, AMistakeIsReportedWithItsLine) {
+  EXPECT_EQ(complaint([] { config("auxes = 2\nchanels = 8"); }),
+            "desk.toml:2: unknown setting chanels; did you mean channels?");
+  EXPECT_EQ(complaint([] { config("auxes = 17"); }),
+            "desk.toml:1: auxes is 17; it takes a whole number from 0 to 16");
+  for (const char* const text : {"channels = 0", "channels = 2.5", "rate = 48", "rate = 'cd'"}) {
+    EXPECT_THAT(complaint([&] { config(text); }), StartsWith("desk.toml:1: ")) << text;
+  }
+}
+
+TEST(Config, ANameThatIsNeitherAConsoleNorAFileGetsTheChoices) {
+  EXPECT_THAT(complaint([] { Config::load("48"); }),
+              EndsWith("a config is 32, 44, 60 or a TOML file"));
+}
+
+}  // namespace
+}  // namespace sigmix::desk
