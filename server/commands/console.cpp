@@ -26,11 +26,9 @@ desk::Config load_config(const std::optional<std::string>& name) {
   }
   try {
     return desk::Config::load(*name);
-  } catch (const std::system_error&) {
+  } catch (const std::runtime_error& error) {
     if (protocol::parse_number(*name)) {
-      throw WrongCall(fmt::format(
-          "--config {}: the built-in consoles are 32, 44 and 60; any other needs a TOML file",
-          *name));
+      throw WrongCall(fmt::format("--config: {}", error.what()));
     }
     throw;
   }

@@ -1,0 +1,20 @@
+add_library(test_programs STATIC programs.cpp)
+target_link_libraries(test_programs PUBLIC test_files sigmix::protocol PRIVATE fmt::fmt)
+add_dependencies(test_programs sigmix)
+
+# The real program, but one that aborts if an audio thread allocates, locks or does I/O. A sanitizer
+# owns the functions that the trap would replace.
+set(trapped sigmix)
+if(TARGET realtime_trap)
+  set(trapped sigmix_trapped)
+  add_executable(sigmix_trapped ${PROJECT_SOURCE_DIR}/server/main.cpp)
+  target_link_libraries(sigmix_trapped PRIVATE sigmix::server realtime_trap)
+  add_dependencies(test_programs sigmix_trapped)
+endif()
+target_compile_definitions(test_programs PRIVATE
+  SIGMIX_PROGRAM="$<TARGET_FILE:sigmix>" SIGMIX_TRAPPED_PROGRAM="$<TARGET_FILE:${trapped}>")
+
+sigmix_tests(server_tests THREADS
+  SOURCES ctl_test.cpp render_test.cpp serve_test.cpp socket_test.cpp
+  LINK test_programs)
+sigmix_tests(real_input_tests SOURCES real_input_test.cpp LINK test_programs)

@@ -1,0 +1,30 @@
+// What the tests of commands expect, in a word.
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <ostream>
+#include <string>
+
+#include "tests/server/programs.h"
+
+namespace sigmix::tests {
+
+inline std::ostream& operator<<(std::ostream& stream, const Outcome& outcome) {
+  return stream << "exit " << outcome.status << "\n" << outcome.out << outcome.err;
+}
+
+inline auto succeeds() { return testing::Field(&Outcome::status, 0); }
+
+// With that exit status, and one line on standard error that holds the text.
+inline auto fails(int status, const std::string& text) {
+  const auto lines = [](const std::string& all) {
+    return std::count(all.begin(), all.end(), '\n');
+  };
+  return testing::AllOf(testing::Field(&Outcome::status, status),
+                        testing::Field(&Outcome::err, testing::HasSubstr(text)),
+                        testing::Field(&Outcome::err, testing::ResultOf(lines, 1)));
+}
+
+}  // namespace sigmix::tests
