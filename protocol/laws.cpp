@@ -113,9 +113,10 @@ Position position_of(const Parameter& parameter, Value value) {
       break;
   }
   // The first and last steps are at the ends of the travel.
-  const auto step = parameter.in_range(value)
-                        ? value - parameter.lowest
-                        : range_size(parameter) + (parameter.word_for(value) - &parameter.words[0]);
+  const auto step =
+      parameter.in_range(value)
+          ? value - parameter.lowest
+          : range_size(parameter) + (parameter.word_for(value) - parameter.words.data());
   return nearest(static_cast<double>(step) * kTopPosition / (step_count(parameter) - 1));
 }
 

@@ -27,6 +27,7 @@ struct Note {
   double seconds;     // until it is let go; drums ignore this
   double detune = 0;  // in semitones
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the generated comparison with 0
   auto operator<=>(const Note&) const = default;
 };
 
