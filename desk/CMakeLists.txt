@@ -1,3 +1,4 @@
+find_package(SQLite3 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
 sigmix_room(desk
@@ -6,10 +7,13 @@ sigmix_room(desk
   moves.cpp
   moves_player.cpp
   scene.cpp
+  show.cpp
+  show_file.cpp
+  sqlite.cpp
   text_file.cpp
   toml_entries.cpp
   translator.cpp)
 target_link_libraries(sigmix_desk
   PUBLIC sigmix::protocol sigmix::nodes
-  PRIVATE fmt::fmt tomlplusplus::tomlplusplus)
+  PRIVATE fmt::fmt SQLite::SQLite3 tomlplusplus::tomlplusplus)
 sigmix_embed(sigmix_desk config/32.toml config/44.toml config/60.toml)

@@ -45,31 +45,56 @@ struct Key {
   int highest;
 };
 
-constexpr std::array<Key, 3> kKeys = {{
+constexpr std::array<Key, 4> kKeys = {{
     {"channels", &Config::channels, 1, nodes::kMostChannels},
     {"auxes", &Config::auxes, 0, nodes::kMostAuxes},
     {"rate", &Config::rate_hz, kLowestRateHz, kHighestRateHz},
+    {"buffer", &Config::buffer_frames, kFewestBufferFrames, kMostBufferFrames},
 }};
+
+constexpr std::string_view kConnectTable = "connect";
+
+int whole_number(const TomlEntry& entry, int lowest, int highest, std::string_view or_else = "") {
+  const std::optional<double> number = protocol::parse_number(entry.value);
+  if (!number || *number != std::floor(*number) || *number < lowest || *number > highest) {
+    throw protocol::TextError(fmt::format("{} is {}; it takes a whole number from {} to {}{}",
+                                          entry.name, entry.value, lowest, highest, or_else));
+  }
+  return static_cast<int>(*number);
+}
+
+Connection read_connection(const TextFile& file, const TomlEntry& entry) {
+  Connection connection;
+  connection.port = protocol::tidied(entry.name).substr(kConnectTable.size() + 1);
+  connection.place = fmt::format("{}:{}", file.name, entry.line);
+  if (entry.value.find(':') != std::string::npos) {
+    connection.peer = entry.value;
+  } else if (!entry.value.empty()) {
+    connection.socket =
+        whole_number(entry, 1, nodes::kMostChannels, R"(, or a JACK "client:port")");
+  }
+  return connection;
+}
 
 void read_entry(const TextFile& file, const TomlEntry& entry, Config& config) {
   const std::string name = protocol::tidied(entry.name);
-  std::vector<std::string> known;
-  for (const Key& key : kKeys) {
-    known.emplace_back(key.name);
-    if (key.name != name) {
-      continue;
+  if (const auto key = std::ranges::find(kKeys, name, &Key::name); key != kKeys.end()) {
+    config.*key->field = whole_number(entry, key->lowest, key->highest);
+  } else if (name == "device") {
+    config.device = entry.value;
+  } else if (name == "connect_inputs") {
+    const auto& any_switch = *find_parameter(protocol::Scope::kChannel, protocol::kOn);
+    config.connect_inputs = parse_value(any_switch, entry.value, name) != 0;
+  } else if (name.starts_with(fmt::format("{}.", kConnectTable))) {
+    config.connections.push_back(read_connection(file, entry));
+  } else {
+    std::vector<std::string> known = {"device", "connect_inputs"};
+    for (const Key& each : kKeys) {
+      known.emplace_back(each.name);
     }
-    const std::optional<double> number = protocol::parse_number(entry.value);
-    if (!number || *number != std::floor(*number) || *number < key.lowest ||
-        *number > key.highest) {
-      throw file.error(entry.line, fmt::format("{} is {}; it takes a whole number from {} to {}",
-                                               name, entry.value, key.lowest, key.highest));
-    }
-    config.*key.field = static_cast<int>(*number);
-    return;
+    throw protocol::TextError(
+        fmt::format("unknown setting {}{}", entry.name, protocol::suggestion(name, known)));
   }
-  throw file.error(entry.line, fmt::format("unknown setting {}{}", entry.name,
-                                           protocol::suggestion(name, known)));
 }
 
 // The largest, if none does.
@@ -85,6 +110,13 @@ Config smallest_holding(int channels) {
 }
 
 }  // namespace
+
+void check_rate(int rate_hz) {
+  if (rate_hz < kLowestRateHz || rate_hz > kHighestRateHz) {
+    throw std::runtime_error(fmt::format("a console runs at {} to {} Hz, and cannot at {}",
+                                         kLowestRateHz, kHighestRateHz, rate_hz));
+  }
+}
 
 Config Config::load(const std::string& name) {
   for (const BuiltIn& built_in : kBuiltIns) {
@@ -102,8 +134,12 @@ Config Config::load(const std::string& name) {
 
 Config Config::parse(const TextFile& file) {
   Config config;
-  for (const TomlEntry& entry : toml_entries(file)) {
-    read_entry(file, entry, config);
+  for (const TomlEntry& entry : toml_entries(file, kConnectTable)) {
+    try {
+      read_entry(file, entry, config);
+    } catch (const protocol::TextError& error) {
+      throw file.error(entry.line, error.what());
+    }
   }
   return config;
 }
@@ -121,7 +157,8 @@ nodes::Machine Config::machine(int track_channels, std::optional<int> track_rate
   return {.channels = channels.value_or(std::max(*standard.channels, needed)),
           .auxes = auxes.value_or(*standard.auxes),
           .rate_hz = rate_hz.value_or(
-              std::clamp(track_rate_hz.value_or(usual.rate_hz), kLowestRateHz, kHighestRateHz))};
+              std::clamp(track_rate_hz.value_or(usual.rate_hz), kLowestRateHz, kHighestRateHz)),
+          .tape_tracks = track_channels};
 }
 
 }  // namespace sigmix::desk

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "desk/text_file.h"
 #include "nodes/machine.h"
@@ -11,11 +12,31 @@ namespace sigmix::desk {
 
 constexpr int kLowestRateHz = 8000;
 constexpr int kHighestRateHz = 384000;
+constexpr int kFewestBufferFrames = 16;
+constexpr int kMostBufferFrames = 8192;
+
+// Throws for a rate that no console runs at.
+void check_rate(int rate_hz);
+
+// What one of the console's ports is plugged into. With neither a socket nor a peer, it is left
+// unplugged.
+struct Connection {
+  std::string port;
+  int socket = 0;     // the device's own input or output of this number, from 1
+  std::string peer;   // a JACK port
+  std::string place;  // "live.toml:12"
+};
 
 struct Config {
   std::optional<int> channels;
   std::optional<int> auxes;
   std::optional<int> rate_hz;
+
+  // Only live sound heeds these.
+  std::optional<std::string> device = {};
+  std::optional<int> buffer_frames = {};
+  bool connect_inputs = false;
+  std::vector<Connection> connections = {};
 
   // "32", "44", "60", or the path of a TOML file.
   static Config load(const std::string& name);

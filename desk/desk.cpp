@@ -12,7 +12,8 @@ Target partner_of(Target channel) {
 }
 
 bool is_shared_by_link(int code) {
-  return code != protocol::kPan && code != protocol::kDelay && code != protocol::kPhase;
+  return code != protocol::kPan && code != protocol::kDelay && code != protocol::kPhase &&
+         code != protocol::kSource;
 }
 
 }  // namespace
@@ -47,7 +48,10 @@ std::vector<Control> Desk::controls() const {
 }
 
 bool Desk::accepts(Control control, Value value) const {
-  return control.code != protocol::kLink || value == 0 || size_.has(partner_of(control.target));
+  if (control.code == protocol::kLink) {
+    return value == 0 || size_.has(partner_of(control.target));
+  }
+  return size_.has(control, value);
 }
 
 void Desk::set(Control control, Value value, Author author) {

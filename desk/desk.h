@@ -35,11 +35,12 @@ class Desk {
   Value get(Control control) const { return values_[slot_of(control)]; }
   double in_units(Control control) const { return control.parameter().in_units(get(control)); }
 
-  // For a value that the parameter allows. False only for linking a channel that has no partner.
+  // For a value that the parameter allows. False only for a link to a partner, or a source, that is
+  // not there.
   bool accepts(Control control, Value value) const;
 
-  // For a value that it accepts. A linked partner follows, in all but pan, delay and phase. When a
-  // pair is linked, the even channel takes the odd one's settings.
+  // For a value that it accepts. A linked partner follows, in all but source, pan, delay and phase.
+  // When a pair is linked, the even channel takes the odd one's settings.
   void set(Control control, Value value, Author author = kDeskItself);
 
   const std::string& label(Target target) const { return labels_[index_of(target)]; }

@@ -18,10 +18,16 @@ Assignment Assignment::parse(std::string_view name, std::string_view value, cons
   }
   assignment.value = protocol::parse_value(*assignment.selection.parameter, value, name);
   for (const Control control : assignment.selection.controls()) {
-    if (!desk.accepts(control, assignment.value)) {
+    if (desk.accepts(control, assignment.value)) {
+      continue;
+    }
+    if (control.code == protocol::kLink) {
       throw protocol::TextError(fmt::format("{} is the last channel, and has no partner to link to",
                                             protocol::format_name(control.target)));
     }
+    throw protocol::TextError(
+        fmt::format("{} cannot be {}; this console has {} channels and {} auxes", name, value,
+                    desk.size().channels, desk.size().auxes));
   }
   return assignment;
 }

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <utility>
 
+#include "protocol/values.h"
+
 namespace sigmix::desk {
 namespace {
 
@@ -52,7 +54,7 @@ toml::table parse(const TextFile& file) {
 }
 
 void flatten(const TextFile& file, const toml::node& node, const std::string& name,
-             std::vector<TomlEntry>& entries) {
+             std::string_view table_of_lists, std::vector<TomlEntry>& entries) {
   const int line = static_cast<int>(node.source().begin.line);
   const auto add = [&](std::string value) {
     entries.push_back({line, name, std::move(value), static_cast<int>(node.source().begin.column)});
@@ -60,7 +62,15 @@ void flatten(const TextFile& file, const toml::node& node, const std::string& na
   if (const auto* table = node.as_table()) {
     for (const auto& [key, child] : *table) {
       flatten(file, child, fmt::format("{}{}{}", name, name.empty() ? "" : ".", key.str()),
-              entries);
+              table_of_lists, entries);
+    }
+  } else if (node.is_array() &&
+             protocol::tidied(name).starts_with(fmt::format("{}.", table_of_lists))) {
+    for (const toml::node& item : *node.as_array()) {
+      flatten(file, item, name, table_of_lists, entries);
+    }
+    if (node.as_array()->empty()) {
+      add("");
     }
   } else if (const auto* text = node.as_string()) {
     add(text->get());
@@ -78,9 +88,9 @@ void flatten(const TextFile& file, const toml::node& node, const std::string& na
 
 }  // namespace
 
-std::vector<TomlEntry> toml_entries(const TextFile& file) {
+std::vector<TomlEntry> toml_entries(const TextFile& file, std::string_view table_of_lists) {
   std::vector<TomlEntry> entries;
-  flatten(file, parse(file), "", entries);
+  flatten(file, parse(file), "", table_of_lists, entries);
   std::stable_sort(entries.begin(), entries.end(), [](const TomlEntry& a, const TomlEntry& b) {
     return std::pair(a.line, a.column) < std::pair(b.line, b.column);
   });

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "desk/text_file.h"
@@ -16,7 +17,8 @@ struct TomlEntry {
 };
 
 // In the order of the file. Numbers and switches come as text, so that every value goes through the
-// same parser wherever it was written.
-std::vector<TomlEntry> toml_entries(const TextFile& file);
+// same parser wherever it was written. Lists are refused, but for those in the table
+// `table_of_lists`: each of their items is an entry, and an empty list is one with no value.
+std::vector<TomlEntry> toml_entries(const TextFile& file, std::string_view table_of_lists = "");
 
 }  // namespace sigmix::desk

@@ -13,6 +13,8 @@ namespace {
 
 using namespace protocol;  // nearly every function code is used here
 
+static_assert(kMostChannels == nodes::kMostChannels && kAuxCodes == nodes::kMostAuxes);
+
 enum Section : std::uint32_t {
   kDelaySection = 1U << 0,
   kTrimSection = 1U << 1,
@@ -24,8 +26,9 @@ enum Section : std::uint32_t {
   kPanSection = 1U << 7,
   kSendsSection = 1U << 8,
   kSwitchesSection = 1U << 9,
-  kFirstBandSection = 1U << 10,
-  kBandSections = 0xFU << 10,
+  kSourceSection = 1U << 10,
+  kFirstBandSection = 1U << 11,
+  kBandSections = 0xFU << 11,
   kAllSections = ~0U,
 };
 
@@ -41,6 +44,8 @@ std::uint32_t sections_using(int code) {
       return kSwitchesSection;
     case kLink:
       return kLinkSection;
+    case kSource:
+      return kSourceSection;
     case kDelay:
       return kDelaySection;
     case kTrim:
@@ -75,6 +80,21 @@ class Strip {
   Value value(int code) const { return desk_.get({target_, code}); }
   bool is_on(int code) const { return value(code) != 0; }
   double gain(int code) const { return value(code) == kOff ? 0 : dsp::gain_from_db(units(code)); }
+
+  nodes::Source source(int tape_tracks) const {
+    const int number = source_number(value(kSource));
+    const int index = (number == 0 ? target_.number : number) - 1;
+    switch (source_kind(value(kSource))) {
+      case kInSource:
+        return {nodes::Source::kInput, index};
+      case kTapeSource:
+        return {nodes::Source::kTape, index};
+      case kAuxSource:
+        return {nodes::Source::kAuxReturn, index};
+      default:
+        return {index < tape_tracks ? nodes::Source::kTape : nodes::Source::kInput, index};
+    }
+  }
 
   nodes::Trim trim() const { return {static_cast<float>(gain(kTrim) * (is_on(kPhase) ? -1 : 1))}; }
 
@@ -237,6 +257,7 @@ void Translator::translate_channel(int channel, Sections sections,
       changes.push_back({channel, make_setting()});
     }
   };
+  if_stale(kSourceSection, [&] { return strip.source(machine_.tape_tracks); });
   if_stale(kDelaySection, [&] { return nodes::Delay{strip.value(kDelay)}; });
   if_stale(kTrimSection, [&] { return strip.trim(); });
   if_stale(kLowCutSection, [&] { return strip.low_cut(); });

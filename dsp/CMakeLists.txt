@@ -3,6 +3,7 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 
 sigmix_room(dsp
   audio_scope.cpp
+  crossfade.cpp
   delay_lines.cpp
   dither.cpp
   dynamics.cpp

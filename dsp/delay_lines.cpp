@@ -27,15 +27,13 @@ int mend(float* samples) {
 }
 
 // Copies each packet to the head of its ring, and returns the count of bad samples.
-int write_rings(std::span<const Packet> inputs, int channels, float* head, int ring_stride) {
-  static constexpr Packet kSilence;
+int write_rings(const BoardSignals& inputs, int channels, float* head, int ring_stride) {
   constexpr int kFloatsInCacheLine = kCacheLineBytes / sizeof(float);
   int bad = 0;
   for (int lane = 0; lane < channels; ++lane, head += ring_stride) {
-    const Packet& input = lane < std::ssize(inputs) ? inputs[lane] : kSilence;
     Vec magnitudes = zero();
     for (int sample = 0; sample < kPacketSamples; sample += kLanes) {
-      const Vec value = load(input, sample);
+      const Vec value = hn::LoadU(Floats(), inputs[lane] + sample);
       hn::StoreU(value, Floats(), head + sample);
       magnitudes += hn::Abs(value);
     }
@@ -51,17 +49,6 @@ int write_rings(std::span<const Packet> inputs, int channels, float* head, int r
   return bad;
 }
 
-// Over the packet, the share of `arriving` goes from `first_share` up by `share_step`.
-void crossfade(const float* leaving, const float* arriving, float first_share, float share_step,
-               Packet& out) {
-  for (int sample = 0; sample < kPacketSamples; sample += kLanes) {
-    const Vec share = hn::MulAdd(packet_fraction(sample), all(share_step), all(first_share));
-    const Vec from = hn::LoadU(Floats(), leaving + sample);
-    const Vec to = hn::LoadU(Floats(), arriving + sample);
-    store(hn::MulAdd(to - from, share, from), out, sample);
-  }
-}
-
 }  // namespace sigmix::dsp::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -69,7 +56,6 @@ HWY_AFTER_NAMESPACE();
 namespace sigmix::dsp {
 
 HWY_EXPORT(write_rings);
-HWY_EXPORT(crossfade);
 
 namespace {
 
@@ -82,56 +68,25 @@ constexpr int kRingStride = kRingSamples + 2 * kPaddedSamples;
 }  // namespace
 
 DelayLines::DelayLines(int channels) : channels_(channels), rings_(channels * kRingStride) {
-  // Lanes with no channel read a crossfade that is never written.
-  for (int lane = 0; lane < kBoardLanes; ++lane) {
-    outputs_[lane] = crossfades_[lane].data();
-  }
+  outputs_.fill(kSilence.data());
 }
 
-void DelayLines::set(int lane, int delay_samples, int crossfade_packets) {
-  Tap& tap = taps_[lane];
-  tap.wanted_samples = delay_samples;
-  tap.fade_packets = crossfade_packets;
-  if (crossfade_packets == 0) {
-    tap.delay_samples = delay_samples;
-    tap.packets_left = 0;
-  }
-}
-
-const BoardSignals& DelayLines::process(std::span<const Packet> inputs) {
+const BoardSignals& DelayLines::process(const BoardSignals& inputs) {
   float* const head = rings_.data() + write_position_;
   bad_samples_ += HWY_DYNAMIC_DISPATCH(write_rings)(inputs, channels_, head, kRingStride);
   for (int lane = 0; lane < channels_; ++lane) {
+    float* const ring = rings_.data() + lane * kRingStride;
     if (write_position_ == 0) {
-      float* const ring = rings_.data() + lane * kRingStride;
       std::copy_n(ring, kPacketSamples, ring + kRingSamples);
     }
-    const Tap& tap = taps_[lane];
-    const bool still = tap.packets_left == 0 && tap.wanted_samples == tap.delay_samples;
-    outputs_[lane] = still ? read(lane, tap.delay_samples) : read_crossfading(lane);
+    const auto tap_at = [&](int delay_samples) {
+      const int position = write_position_ - delay_samples;
+      return ring + (position < 0 ? position + kRingSamples : position);
+    };
+    outputs_[lane] = taps_[lane].next(tap_at, blends_[lane]);
   }
   write_position_ = (write_position_ + kPacketSamples) % kRingSamples;
   return outputs_;
-}
-
-const float* DelayLines::read(int lane, int delay_samples) const {
-  const int position = write_position_ - delay_samples;
-  return rings_.data() + lane * kRingStride + (position < 0 ? position + kRingSamples : position);
-}
-
-const float* DelayLines::read_crossfading(int lane) {
-  Tap& tap = taps_[lane];
-  if (tap.packets_left == 0) {
-    tap.leaving_samples = tap.delay_samples;
-    tap.delay_samples = tap.wanted_samples;
-    tap.packets_left = tap.fade_packets;
-  }
-  const float share_step = 1.0f / static_cast<float>(tap.fade_packets);
-  const float first_share = 1.0f - share_step * static_cast<float>(tap.packets_left--);
-  const auto kernel = HWY_DYNAMIC_DISPATCH(crossfade);
-  kernel(read(lane, tap.leaving_samples), read(lane, tap.delay_samples), first_share, share_step,
-         crossfades_[lane]);
-  return crossfades_[lane].data();
 }
 
 }  // namespace sigmix::dsp

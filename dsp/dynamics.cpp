@@ -5,7 +5,12 @@
 // This is why the limiter cannot overshoot. A peak is held for longer than the look-ahead, so every
 // gain in the average that meets it was decided with that peak in view; each is low enough, and so
 // are their mean and the line between two means.
+//
+// In low latency the gains meet the very packet that they were decided on. Then only a sudden
+// change is brought forward, as far as the packet allows, and the limiter clips what is left.
 #include "dsp/dynamics.h"
+
+#include <span>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "dsp/dynamics.cpp"
@@ -18,13 +23,13 @@ namespace sigmix::dsp::HWY_NAMESPACE {
 
 using TickRows = std::array<Row, kPacketTicks>;
 
-constexpr float kSilence = 0x1p-40f;  // -241 dBFS: keeps the logarithm finite
+constexpr float kLeastPeak = 0x1p-40f;  // -241 dBFS: keeps the logarithm finite
 constexpr float kSilentLevel = -40;
 
 void find_peaks(const BoardPacket& audio, TickRows& peaks) {
   for (int tick = 0; tick < kPacketTicks; ++tick) {
     for (int lane = 0; lane < kBoardLanes; lane += kLanes) {
-      Vec peak = all(kSilence);
+      Vec peak = all(kLeastPeak);
       for (int sample = 0; sample < kTickSamples; ++sample) {
         peak = hn::Max(peak, hn::Abs(load(audio[tick * kTickSamples + sample], lane)));
       }
@@ -134,7 +139,7 @@ class RunningCompressor {
 
     // Through the knee the slope comes in evenly, which makes the reduction a parabola.
     constexpr float kHardKnee = 1e-9f;
-    const Vec in_knee = hn::Clamp(over, zero(), knee);
+    const Vec in_knee = hn::Max(hn::Min(over, knee), zero());  // a gliding knee may round below 0
     const Vec excess =
         in_knee * in_knee / hn::Max(knee + knee, all(kHardKnee)) + hn::Max(over - knee, zero());
     const Vec wanted = hn::IfThenElseZero(has_waited(over > zero(), level_now > foot),
@@ -201,26 +206,83 @@ HWY_INLINE void decide_gains(Dynamics& dynamics, int lane, const TickLevels& lev
   }
 }
 
-HWY_INLINE void apply_gains(Dynamics& dynamics, int lane, BoardPacket& audio) {
-  const auto mean_from = [&](int first) HWY_ATTR {
-    Vec sum = load(dynamics.gains[first], lane);
-    for (int tick = 1; tick < kSmoothingTicks; ++tick) {
-      sum += load(dynamics.gains[first + tick], lane);
-    }
-    return sum * all(1.0f / kSmoothingTicks);
-  };
-  Vec from = mean_from(0);
+// The gain as the packet begins, and as each of its ticks ends.
+using GainPath = std::array<Vec, 1 + kPacketTicks>;
+
+HWY_INLINE Vec mean_gain(const Dynamics& dynamics, int lane, int first) {
+  Vec sum = load(dynamics.gains[first], lane);
+  for (int tick = 1; tick < kSmoothingTicks; ++tick) {
+    sum += load(dynamics.gains[first + tick], lane);
+  }
+  return sum * all(1.0f / kSmoothingTicks);
+}
+
+HWY_INLINE GainPath smooth_gains(const Dynamics& dynamics, int lane) {
+  GainPath path;
+  for (int point = 0; point <= kPacketTicks; ++point) {
+    path[point] = mean_gain(dynamics, lane, point);
+  }
+  return path;
+}
+
+// A sudden gain is reached by the start of its tick, or by the end of the packet's first.
+HWY_INLINE GainPath hurry_gains(Dynamics& dynamics, int lane) {
+  constexpr float kSudden = 1.19f;  // 1.5 dB
+  GainPath path;
+  path[0] = mean_gain(dynamics, lane, 0);
   for (int tick = 0; tick < kPacketTicks; ++tick) {
-    const Vec to = mean_from(tick + 1);
-    Ramp gain = Ramp::between(from, to, kTickSamples);
+    const Vec gain = load(dynamics.gains[kSmoothingTicks + tick], lane);
+    const Vec last_gain = load(dynamics.gains[kSmoothingTicks + tick - 1], lane);
+    const auto rises = gain > last_gain * all(kSudden);
+    const auto falls = gain * all(kSudden) < last_gain;
+    if (const auto sudden = hn::Or(rises, falls); !hn::AllFalse(Floats(), sudden)) {
+      for (Row& past : std::span(dynamics.gains).subspan(tick + 1, kSmoothingTicks)) {
+        store(hn::IfThenElse(sudden, gain, load(past, lane)), past, lane);
+      }
+      Ramp approach = Ramp::between(path[0], gain, HWY_MAX(tick, 1));
+      for (Vec& point : std::span(path).subspan(1, tick)) {
+        const Vec nearer = approach.next();
+        point = hn::IfThenElse(rises, hn::Max(point, nearer), point);
+        point = hn::IfThenElse(falls, hn::Min(point, nearer), point);
+      }
+    }
+    path[tick + 1] = mean_gain(dynamics, lane, tick + 1);
+  }
+  return path;
+}
+
+HWY_INLINE void apply_gains(const GainPath& path, int lane, BoardPacket& audio) {
+  for (int tick = 0; tick < kPacketTicks; ++tick) {
+    Ramp gain = Ramp::between(path[tick], path[tick + 1], kTickSamples);
     for (int sample = 0; sample < kTickSamples; ++sample) {
       Row& row = audio[tick * kTickSamples + sample];
       store(load(row, lane) * gain.next(), row, lane);
     }
-    from = to;
   }
-  for (int tick = 0; tick < kSmoothingTicks; ++tick) {
-    store(load(dynamics.gains[kPacketTicks + tick], lane), dynamics.gains[tick], lane);
+}
+
+// While a limiter's controls glide, and for a packet after, its smoothed gain lags them, and
+// clipping would click.
+HWY_INLINE void clip_limiters(Dynamics::Compressor& compressor, int lane, BoardPacket& audio) {
+  using Compressor = Dynamics::Compressor;
+  const auto setting = [&](Compressor::Field field) HWY_ATTR {
+    return load(compressor.settings.target, field_index(field, lane));
+  };
+  Vec gliding = zero();
+  for (int field = 0; compressor.settings.moving() && field < Compressor::kFields; ++field) {
+    gliding += load(compressor.settings.remaining, field_index(field, lane));
+  }
+  const auto is_still = gliding + load(compressor.was_gliding, lane) == zero();
+  store(gliding, compressor.was_gliding, lane);
+  const auto limits =
+      hn::And(is_still, setting(Compressor::kAmount) * setting(Compressor::kSlope) == all(1));
+  if (hn::AllFalse(Floats(), limits)) {
+    return;
+  }
+  const Vec level = exp2(setting(Compressor::kThreshold) + setting(Compressor::kMakeup));
+  const Vec ceiling = hn::IfThenElse(limits, level, hn::Inf(Floats()));
+  for (Row& row : std::span(audio).first(kPacketSamples)) {
+    store(hn::Clamp(load(row, lane), hn::Neg(ceiling), ceiling), row, lane);
   }
 }
 
@@ -236,7 +298,15 @@ void run_dynamics(Dynamics& dynamics, const BoardPacket& ahead, BoardPacket& aud
     } else {
       decide_gains<false>(dynamics, lane, levels);
     }
-    apply_gains(dynamics, lane, audio);
+    if (&ahead != &audio) {
+      apply_gains(smooth_gains(dynamics, lane), lane, audio);
+    } else {
+      apply_gains(hurry_gains(dynamics, lane), lane, audio);
+      clip_limiters(dynamics.compressor, lane, audio);
+    }
+    for (int tick = 0; tick < kSmoothingTicks; ++tick) {
+      store(load(dynamics.gains[kPacketTicks + tick], lane), dynamics.gains[tick], lane);
+    }
   }
   detector.oldest = (detector.oldest + 1) % static_cast<int>(detector.past_levels.size());
   advance(detector.link);

@@ -26,6 +26,7 @@ struct Dynamics {
     Glides<kFields * kBoardLanes> settings;
     Row ticks_over;
     Row reduction;
+    Row was_gliding;  // in the last packet; kept only in low latency
   };
 
   struct Detector {
@@ -47,7 +48,8 @@ struct Dynamics {
   void set(int lane, const CompressorSettings& settings, int glide_packets);
   void set_link(int lane, bool linked, int glide_packets);
 
-  // Works on `audio`, looking into `ahead`, the packet that follows it.
+  // Works on `audio`, looking into `ahead`, the packet that follows it; or in low latency, the same
+  // one.
   void process(const BoardPacket& ahead, BoardPacket& audio);
 };
 

@@ -24,11 +24,15 @@ struct alignas(kCacheLineBytes) AlignedFloats : std::array<float, kCount> {
 
 // One signal, in time order.
 using Packet = AlignedFloats<kPaddedSamples>;
+inline constexpr Packet kSilence;
 
 // One value for each channel of a board.
 using Row = AlignedFloats<kBoardLanes>;
 
 // A board's sixteen signals side by side, a row for each instant.
 using BoardPacket = std::array<Row, kPaddedSamples>;
+
+// The same apart. Each points at kPaddedSamples readable floats, at any alignment.
+using BoardSignals = std::array<const float*, kBoardLanes>;
 
 }  // namespace sigmix::dsp

@@ -8,9 +8,6 @@
 
 namespace sigmix::dsp {
 
-// Each points at kPaddedSamples readable floats, at any alignment.
-using BoardSignals = std::array<const float*, kBoardLanes>;
-
 void interleave(const BoardSignals& signals, BoardPacket& board);
 void deinterleave(const BoardPacket& board, std::array<Packet, kBoardLanes>& packets);
 

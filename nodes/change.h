@@ -12,8 +12,17 @@
 
 namespace sigmix::nodes {
 
-// The part of a step in which a setting acts. When packet N is at the input, stage S has N - S.
+// The part of a step in which a setting acts. When packet N is at the input, stage S has N - S;
+// in low latency, every stage has N.
 enum Stage { kInputStage, kProcessStage, kMixStage, kStages };
+
+struct Source {
+  static constexpr Stage kStage = kInputStage;
+  enum Kind { kInput, kTape, kAuxReturn, kKinds } kind;
+  int index;
+
+  bool operator==(const Source&) const = default;
+};
 
 struct Delay {
   static constexpr Stage kStage = kInputStage;
@@ -81,7 +90,8 @@ struct Output {
 
 struct Change {
   int index;  // the output for an Output, and otherwise the channel, from 0
-  std::variant<Delay, Trim, Cut, Gate, Compressor, Link, EqBand, Pan, Sends, Switches, Output>
+  std::variant<Source, Delay, Trim, Cut, Gate, Compressor, Link, EqBand, Pan, Sends, Switches,
+               Output>
       setting;
 
   Stage stage() const {

@@ -4,7 +4,15 @@
 
 namespace sigmix::nodes {
 
-ChannelNodes::ChannelNodes(int channels, int rate_hz) : delays_(channels), dynamics_(rate_hz) {}
+ChannelNodes::ChannelNodes(int channels, const Machine& machine)
+    : look_ahead_packets_(machine.low_latency ? 0 : 1),
+      patchbay_(channels),
+      delays_(channels),
+      dynamics_(machine.rate_hz) {}
+
+void ChannelNodes::set(int lane, const Source& source, Pace pace) {
+  patchbay_.set(lane, source, pace.glide_packets);
+}
 
 void ChannelNodes::set(int lane, const Delay& delay, Pace pace) {
   delays_.set(lane, delay.samples, pace.glide_packets);
@@ -35,19 +43,19 @@ void ChannelNodes::set(int lane, const EqBand& eq, Pace pace) {
   eq_[eq.band / kFilters].set(eq.band % kFilters, lane, eq.filter, pace.slow_glide_packets);
 }
 
-void ChannelNodes::step(std::int64_t packet_number, std::span<const dsp::Packet> inputs) {
+void ChannelNodes::step(std::int64_t packet_number, const Feeds& feeds) {
   dsp::BoardPacket& newest = working_[packet_number & 1];
-  dsp::interleave(delays_.process(inputs), newest);
+  dsp::interleave(delays_.process(patchbay_.listen(feeds)), newest);
   trim_.process(newest);
   cuts_.process(newest);
 
-  const std::int64_t previous_number = packet_number - 1;
-  dsp::BoardPacket& previous = working_[previous_number & 1];
-  dynamics_.process(newest, previous);
+  const std::int64_t finishing_number = packet_number - look_ahead_packets_;
+  dsp::BoardPacket& finishing = working_[finishing_number & 1];
+  dynamics_.process(newest, finishing);
   for (dsp::FilterPair& bands : eq_) {
-    bands.process(previous);
+    bands.process(finishing);
   }
-  dsp::deinterleave(previous, finished_[previous_number & 1]);
+  dsp::deinterleave(finishing, finished_[finishing_number & 1]);
 }
 
 }  // namespace sigmix::nodes

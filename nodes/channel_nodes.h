@@ -4,7 +4,6 @@
 
 #include <array>
 #include <cstdint>
-#include <span>
 
 #include "dsp/delay_lines.h"
 #include "dsp/dynamics.h"
@@ -12,13 +11,15 @@
 #include "dsp/packet.h"
 #include "dsp/trim.h"
 #include "nodes/change.h"
+#include "nodes/patchbay.h"
 
 namespace sigmix::nodes {
 
 class ChannelNodes {
  public:
-  ChannelNodes(int channels, int rate_hz);
+  ChannelNodes(int channels, const Machine& machine);
 
+  void set(int lane, const Source& source, Pace pace);
   void set(int lane, const Delay& delay, Pace pace);
   void set(int lane, const Trim& trim, Pace pace);
   void set(int lane, const Cut& cut, Pace pace);
@@ -27,8 +28,11 @@ class ChannelNodes {
   void set(int lane, const Link& link, Pace pace);
   void set(int lane, const EqBand& eq, Pace pace);
 
-  // Takes packet N through delay, trim, phase and cuts, and packet N - 1 through dynamics and EQ.
-  void step(std::int64_t packet_number, std::span<const dsp::Packet> inputs);
+  // Takes packet N through delay, trim, phase and cuts, and packet N - 1 (in low latency, N)
+  // through dynamics and EQ.
+  void step(std::int64_t packet_number, const Feeds& feeds);
+
+  const float* heard(int lane) const { return patchbay_.heard(lane); }
 
   // The finished packet of that number. It stays put while the next one is made, so the mix nodes
   // can read it during that step.
@@ -39,6 +43,8 @@ class ChannelNodes {
   std::uint64_t bad_samples() const { return delays_.bad_samples(); }
 
  private:
+  int look_ahead_packets_;
+  Patchbay patchbay_;
   dsp::DelayLines delays_;
   dsp::Trim trim_;
   dsp::FilterPair cuts_;

@@ -29,23 +29,28 @@ Pace live_pace(int rate_hz) {
 Engine::Engine(const Machine& machine, int workers)
     : machine_(machine),
       pace_(live_pace(machine.rate_hz)),
+      outputs_(machine.outputs()),
+      aux_returns_(machine.auxes),
       // With lines to go round, whole lines make better jobs: packets stay with one processor.
       jobs_are_lines_(machine.lines() >= 2 * workers) {
   dsp::instruction_set();
   for (int index = 0; index < machine.lines(); ++index) {
     Line* const line = lines_.emplace_back(std::make_unique<Line>(machine, index)).get();
     if (jobs_are_lines_) {
-      jobs_.push_back({line, kWholeLine});
-    } else {
-      for (int part = 0; part < line->jobs(); ++part) {
-        jobs_.push_back({line, part});
-      }
+      jobs_.push_back({Job::kWholeLine, line, 0});
+      continue;
+    }
+    for (int board = 0; board < line->boards(); ++board) {
+      jobs_.push_back({Job::kBoard, line, board});
+    }
+    if (!machine.low_latency) {
+      jobs_.insert(jobs_.end(), {{Job::kMix, line, kOdd}, {Job::kMix, line, kEven}});
     }
   }
   for (int output = 0; output < machine.outputs(); ++output) {
     // Master and monitor keep their noise whatever the number of auxes.
     const int noise_stream = output < machine.auxes ? output : output - machine.auxes + kMostAuxes;
-    outputs_.emplace_back(noise_stream, machine.rate_hz);
+    modules_.emplace_back(noise_stream, machine.rate_hz);
   }
   pool_ = std::make_unique<WorkerPool>(workers, jobs_.size(), [this](int job) { run_job(job); });
 }
@@ -60,7 +65,7 @@ void Engine::set(const Change& change, Pace pace) {
   const dsp::AudioScope scope;
   const auto deliver = [&]<typename Setting>(const Setting& setting) {
     if constexpr (std::is_same_v<Setting, Output>) {
-      outputs_[change.index].set(setting, pace);
+      modules_[change.index].set(setting, pace);
     } else {
       lines_[change.index / kLineChannels]->set(change.index % kLineChannels, setting, pace);
     }
@@ -68,14 +73,21 @@ void Engine::set(const Change& change, Pace pace) {
   std::visit(deliver, change.setting);
 }
 
-void Engine::step(std::span<const dsp::Packet> inputs) {
+void Engine::step(std::span<const dsp::Packet> inputs, std::span<const dsp::Packet> tape) {
   const dsp::AudioScope scope;
-  inputs_ = inputs;
+  std::copy_n(outputs_.begin(), machine_.auxes, aux_returns_.begin());
+  feeds_ = {inputs, tape, aux_returns_};
+  const std::int64_t mixing_number = steps_ - machine_.mix_lag();
   if (jobs_are_lines_) {
     pool_->run();
+  } else if (machine_.low_latency) {
+    pool_->run();
+    for (const auto& line : lines_) {
+      mix_whole(*line);
+    }
   } else {
     for (const auto& line : lines_) {
-      line->route(steps_);
+      line->route(mixing_number);
     }
     pool_->run();
     for (const auto& line : lines_) {
@@ -84,34 +96,64 @@ void Engine::step(std::span<const dsp::Packet> inputs) {
   }
 
   for (int index = 0; index < machine_.outputs(); ++index) {
-    OutputModule& module = outputs_[index];
-    module.mix() = lines_.front()->mix(index);
+    OutputModule& module = modules_[index];
+    module.mix() = lines_.front()->sum(index);
     for (const auto& line : std::span(lines_).subspan(1)) {
-      dsp::accumulate(line->mix(index), module.mix());
+      dsp::accumulate(line->sum(index), module.mix());
     }
-    module.process(steps_ - kMixStage);
+    module.process(mixing_number, outputs_[index]);
   }
   ++steps_;
 }
 
 void Engine::run_job(int job) {
-  const auto [line, part] = jobs_[job];
-  if (part != kWholeLine) {
-    line->run_job(part, steps_, inputs_);
-    return;
+  const auto [kind, line, part] = jobs_[job];
+  switch (kind) {
+    case Job::kBoard:
+      line->step_board(part, steps_, feeds_);
+      break;
+    case Job::kMix:
+      line->mix(static_cast<Parity>(part));
+      break;
+    case Job::kWholeLine:
+      for (int board = 0; board < line->boards(); ++board) {
+        line->step_board(board, steps_, feeds_);
+      }
+      mix_whole(*line);
+      break;
   }
-  line->route(steps_);
-  for (int each = 0; each < line->jobs(); ++each) {
-    line->run_job(each, steps_, inputs_);
-  }
-  line->finish();
 }
 
-const dsp::Packet& Engine::output(int index) const { return outputs_[index].output(); }
+void Engine::mix_whole(Line& line) const {
+  line.route(steps_ - machine_.mix_lag());
+  line.mix(kOdd);
+  line.mix(kEven);
+  line.finish();
+}
 
-const dsp::Packet& Engine::unrounded_output(int index) const { return outputs_[index].mix(); }
+void Engine::fade_in(int packets) {
+  std::fill(outputs_.begin(), outputs_.end(), dsp::kSilence);
+  for (OutputModule& module : modules_) {
+    module.fade(0, 0);
+    module.fade(1, packets);
+  }
+}
 
-dsp::WordFormat Engine::format(int index) const { return outputs_[index].format(); }
+void Engine::fade_out(int packets) {
+  for (OutputModule& module : modules_) {
+    module.fade(0, packets);
+  }
+}
+
+const dsp::Packet& Engine::unrounded_output(int index) const { return modules_[index].mix(); }
+
+dsp::WordFormat Engine::format(int index) const { return modules_[index].format(); }
+
+const float* Engine::heard(int channel) const {
+  return lines_[channel / kLineChannels]->heard(channel % kLineChannels);
+}
+
+std::vector<std::thread::native_handle_type> Engine::helpers() const { return pool_->helpers(); }
 
 std::uint64_t Engine::bad_samples() const {
   std::uint64_t total = 0;

@@ -5,12 +5,14 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <thread>
 #include <vector>
 
 #include "dsp/dither.h"
 #include "dsp/packet.h"
 #include "nodes/change.h"
 #include "nodes/machine.h"
+#include "nodes/patchbay.h"
 
 namespace sigmix::nodes {
 
@@ -32,16 +34,29 @@ class Engine {
   // Starts a change on the packet that its stage takes in the next step.
   void apply(const Change& change);
 
-  // Takes packet N of each channel (silence for any that `inputs` leaves out), and mixes N - 2.
-  void step(std::span<const dsp::Packet> inputs);
+  // Takes packet N of each live input and tape track (silence for any that are left out), and mixes
+  // N - 2, or in low latency N.
+  void step(std::span<const dsp::Packet> inputs, std::span<const dsp::Packet> tape);
+  // Away from a live show, the tracks stand in for the inputs too.
+  void step(std::span<const dsp::Packet> tracks) { step(tracks, tracks); }
+
+  // Of every output. A fade in starts with silence, even in the last step's outputs.
+  void fade_in(int packets);
+  void fade_out(int packets);
 
   // Steps so far, which is the number of the next packet.
   std::int64_t steps() const { return steps_; }
 
   // The last step's results: as they leave, and before dither and saturation.
-  const dsp::Packet& output(int index) const;
+  const dsp::Packet& output(int index) const { return outputs_[index]; }
   const dsp::Packet& unrounded_output(int index) const;
   dsp::WordFormat format(int index) const;
+
+  // The samples that a channel took in the last step, until that step's inputs change.
+  const float* heard(int channel) const;
+
+  // Control side: the threads that work beside the caller of step().
+  std::vector<std::thread::native_handle_type> helpers() const;
 
   std::uint64_t bad_samples() const;
   std::uint64_t bus_faults() const;
@@ -49,19 +64,22 @@ class Engine {
  private:
   void set(const Change& change, Pace pace);
   void run_job(int job);
+  void mix_whole(Line& line) const;
 
   const Machine machine_;
   const Pace pace_;
   std::vector<std::unique_ptr<Line>> lines_;
-  std::vector<OutputModule> outputs_;
+  std::vector<OutputModule> modules_;
+  std::vector<dsp::Packet> outputs_;
+  std::vector<dsp::Packet> aux_returns_;
   std::int64_t steps_ = 0;
-  std::span<const dsp::Packet> inputs_;
+  Feeds feeds_;
 
   struct Job {
+    enum Kind { kBoard, kMix, kWholeLine } kind;
     Line* line;
-    int part;  // one of the line's jobs, or kWholeLine
+    int part;  // the board or the parity
   };
-  static constexpr int kWholeLine = -1;
   bool jobs_are_lines_;
   std::vector<Job> jobs_;
   std::unique_ptr<WorkerPool> pool_;

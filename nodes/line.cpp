@@ -17,7 +17,7 @@ Line::Line(const Machine& machine, int line)
       bus_(schedule_),
       mix_nodes_{MixNodes(machine), MixNodes(machine)} {
   for (int first = 0; first < schedule_.channels; first += kBoardLanes) {
-    boards_.emplace_back(std::min(schedule_.channels - first, kBoardLanes), machine.rate_hz);
+    boards_.emplace_back(std::min(schedule_.channels - first, kBoardLanes), machine);
   }
   for (const int packet_number : {0, 1}) {
     auto& outgoing = outgoing_[packet_number];
@@ -33,18 +33,8 @@ Line::Line(const Machine& machine, int line)
 }
 
 void Line::route(std::int64_t packet_number) {
-  if (bus_.run_period(outgoing_[(packet_number - kMixStage) & 1])) {
+  if (bus_.run_period(outgoing_[packet_number & 1])) {
     ++bus_faults_;
-  }
-}
-
-void Line::run_job(int job, std::int64_t packet_number, std::span<const dsp::Packet> inputs) {
-  if (job < std::ssize(boards_)) {
-    const std::size_t first = schedule_.first_channel + job * kBoardLanes;
-    boards_[job].step(packet_number, inputs.subspan(std::min(first, inputs.size())));
-  } else {
-    const auto parity = static_cast<Parity>(job - std::ssize(boards_));
-    mix_nodes_[parity].mix(bus_.arrivals(parity));
   }
 }
 

@@ -4,7 +4,6 @@
 
 #include <array>
 #include <cstdint>
-#include <span>
 #include <vector>
 
 #include "dsp/packet.h"
@@ -20,7 +19,9 @@ namespace sigmix::nodes {
 // The schedule of one of a machine's lines, counted from 0.
 Schedule line_schedule(const Machine& machine, int line);
 
-// A step is route(), then every job, on any threads and in any order, then finish().
+// A step is: step_board() for each board; and route(), then mix() for each parity, then finish().
+// Those two sides, the boards and the parities may each run on different threads at once, unless
+// the packet to be routed is the one that the boards are making.
 class Line {
  public:
   Line(const Machine& machine, int line);
@@ -37,15 +38,19 @@ class Line {
     }
   }
 
-  // One for each board of channel nodes, then the odd mix nodes, then the even.
-  int jobs() const { return static_cast<int>(boards_.size() + mix_nodes_.size()); }
+  int boards() const { return static_cast<int>(boards_.size()); }
 
-  // `packet_number` is that of the newest packet, and `inputs` are those of the whole console.
+  void step_board(int board, std::int64_t packet_number, const Feeds& feeds) {
+    boards_[board].step(packet_number, feeds);
+  }
   void route(std::int64_t packet_number);
-  void run_job(int job, std::int64_t packet_number, std::span<const dsp::Packet> inputs);
+  void mix(Parity parity) { mix_nodes_[parity].mix(bus_.arrivals(parity)); }
   void finish();
 
-  const dsp::Packet& mix(int output) const { return mix_nodes_[kEven].sum(output); }
+  const float* heard(int channel) const {
+    return boards_[channel / dsp::kBoardLanes].heard(channel % dsp::kBoardLanes);
+  }
+  const dsp::Packet& sum(int output) const { return mix_nodes_[kEven].sum(output); }
 
   std::uint64_t bus_faults() const { return bus_faults_; }
   std::uint64_t bad_samples() const;

@@ -25,6 +25,13 @@ struct Machine {
   int channels = kLineChannels;
   int auxes = 6;
   int rate_hz = 44100;
+  int tape_tracks = 0;
+  bool low_latency = false;  // each step mixes the packet that it takes
+
+  int delay_packets() const { return low_latency ? 1 : kDelayPackets; }
+  int delay_samples() const { return delay_packets() * dsp::kPacketSamples; }
+  // By how many packets a step's mix is older than its input.
+  int mix_lag() const { return delay_packets() - 1; }
 
   int lines() const { return (channels + kLineChannels - 1) / kLineChannels; }
 

@@ -10,12 +10,13 @@ void OutputModule::set(const Output& output, Pace pace) {
   format_ = output.format;
 }
 
-void OutputModule::process(std::int64_t packet_number) {
-  const float from_gain = level_.value() * switch_.value();
+void OutputModule::process(std::int64_t packet_number, dsp::Packet& output) {
+  const float from_gain = gain();
   level_.advance();
   switch_.advance();
-  dsp::scale(from_gain, level_.value() * switch_.value(), mix_);
-  dither_.process(mix_, format_, packet_number, output_);
+  fade_.advance();
+  dsp::scale(from_gain, gain(), mix_);
+  dither_.process(mix_, format_, packet_number, output);
 }
 
 }  // namespace sigmix::nodes

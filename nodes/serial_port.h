@@ -11,7 +11,7 @@
 
 namespace sigmix::nodes {
 
-// While packet N fills, the last step's mix, of packet N - 3, plays. So the delay is kDelaySamples
+// While packet N fills, the last step's mix, of packet N - 3, plays. So the delay is the same
 // wherever the host's buffers begin and end.
 class SerialPort {
  public:
@@ -19,14 +19,16 @@ class SerialPort {
 
   // Exchanges `frames` samples with the host, and calls `step(packets)` as each packet is complete.
   // That must step the engine. The host may have fewer inputs or outputs than the machine, and a
-  // null output is skipped.
+  // null one is skipped.
   template <typename Step>
   void exchange(const Engine& engine, std::span<const float* const> inputs,
                 std::span<float* const> outputs, int frames, Step step) {
     for (int done = 0; done < frames;) {
       const int count = std::min(frames - done, dsp::kPacketSamples - position_);
       for (int index = 0; index < std::ssize(inputs); ++index) {
-        std::copy_n(inputs[index] + done, count, filling_[index].data() + position_);
+        if (inputs[index] != nullptr) {
+          std::copy_n(inputs[index] + done, count, filling_[index].data() + position_);
+        }
       }
       for (int index = 0; index < std::ssize(outputs); ++index) {
         if (outputs[index] != nullptr) {
@@ -41,6 +43,9 @@ class SerialPort {
       }
     }
   }
+
+  // For a new host, which may not write every input that the last one did.
+  void clear() { std::fill(filling_.begin(), filling_.end(), dsp::kSilence); }
 
  private:
   std::vector<dsp::Packet> filling_;

@@ -64,6 +64,14 @@ void WorkerPool::stop() {
   }
 }
 
+std::vector<std::thread::native_handle_type> WorkerPool::helpers() {
+  std::vector<std::thread::native_handle_type> handles;
+  for (std::thread& helper : helpers_) {
+    handles.push_back(helper.native_handle());
+  }
+  return handles;
+}
+
 void WorkerPool::run() {
   const int jobs = static_cast<int>(claims_.size());
   if (helpers_.empty()) {

@@ -24,6 +24,8 @@ class WorkerPool {
   // Returns once every job has been done.
   void run();
 
+  std::vector<std::thread::native_handle_type> helpers();
+
  private:
   using Round = std::uint32_t;
 

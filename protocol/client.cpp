@@ -154,15 +154,20 @@ void Client::flush() {
 
 void Client::send_bytes(std::span<const std::uint8_t> bytes) {
   while (!bytes.empty()) {
-    const ssize_t sent = ::send(socket_, bytes.data(), bytes.size(), MSG_NOSIGNAL);
-    if (sent >= 0) {
-      bytes = bytes.subspan(sent);
-    } else if (errno != EAGAIN && errno != EINTR) {
-      throw ConnectionError(fmt::format("lost {}: {}", server_, describe_errno(errno)));
-    } else if (!wait_for(socket_, POLLOUT, timeout_)) {
+    const std::size_t sent = send_some(bytes);
+    if (sent == 0 && !wait_for(socket_, POLLOUT, timeout_)) {
       throw ConnectionError(fmt::format("{} has stopped reading", server_));
     }
+    bytes = bytes.subspan(sent);
   }
+}
+
+std::size_t Client::send_some(std::span<const std::uint8_t> bytes) {
+  const ssize_t sent = ::send(socket_, bytes.data(), bytes.size(), MSG_NOSIGNAL);
+  if (sent < 0 && errno != EAGAIN && errno != EINTR) {
+    throw ConnectionError(fmt::format("lost {}: {}", server_, describe_errno(errno)));
+  }
+  return std::max<ssize_t>(sent, 0);
 }
 
 std::optional<Message> Client::receive(Timeout timeout) {

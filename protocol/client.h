@@ -65,6 +65,10 @@ class Client {
   void send_bytes(std::span<const std::uint8_t> bytes);
   std::optional<Message> receive(Timeout timeout);
 
+  // For a caller that polls many clients: the socket, and a send that takes only what fits now.
+  int descriptor() const { return socket_; }
+  std::size_t send_some(std::span<const std::uint8_t> bytes);
+
  private:
   void turn_to_page_of(Target target);
   Message await(std::uint8_t target, std::uint8_t function, std::optional<int> page = {});

@@ -51,6 +51,12 @@ struct ConsoleSize {
     return find_parameter(control.target.scope(), control.code) != nullptr &&
            (!is_send || (control.code - kAuxLevel) % kAuxCodes < auxes);
   }
+
+  // For a value that the parameter allows. A console has as many inputs as channels.
+  bool has(Control control, Value value) const {
+    return control.code != kSource ||
+           source_number(value) <= (source_kind(value) == kAuxSource ? auxes : channels);
+  }
 };
 
 }  // namespace sigmix::protocol

@@ -19,6 +19,17 @@ enum class Figure : std::uint8_t {
   kBusFaults,
   kTapeUnderruns,
   kFilterDesigns,
+  kBuffer,
+  kLatency,
+  kPeriod,
+  kStepMedian,
+  kStep99,
+  kStepLongest,
+  kMissedDeadlines,
+  kXruns,
+  kRecordingLost,
+  kRecordingFailed,
+  kShowFailed,
 };
 constexpr int kFigureWords = 4;
 
@@ -26,9 +37,12 @@ struct FigureRow {
   Figure figure;
   std::string_view name;
   std::string_view meaning;
+  int steps_per_unit = 1;
 };
 
-constexpr std::array<FigureRow, 9> kFigures = {{
+constexpr int kNsPerUs = 1000;
+
+constexpr std::array<FigureRow, 20> kFigures = {{
     {Figure::kRate, "rate", "The exact sample rate, in Hz"},
     {Figure::kPackets, "packets", "Packets mixed"},
     {Figure::kClients, "clients", "Connections now open"},
@@ -38,6 +52,19 @@ constexpr std::array<FigureRow, 9> kFigures = {{
     {Figure::kBusFaults, "bus_faults", "Periods with a collision or a blocked path on an NPI bus"},
     {Figure::kTapeUnderruns, "tape_underruns", "Packets of silence while waiting for the disk"},
     {Figure::kFilterDesigns, "filter_designs", "Filters designed: at most one a packet for each"},
+    {Figure::kBuffer, "buffer", "Samples in the device's buffer, or 0 while no audio is running"},
+    {Figure::kLatency, "latency", "Samples from an input to an output, the device's buffers aside"},
+    {Figure::kPeriod, "period_us", "How long a packet lasts", kNsPerUs},
+    {Figure::kStepMedian, "step_p50_us", "The audio thread's CPU time for a step: the median",
+     kNsPerUs},
+    {Figure::kStep99, "step_p99_us", "Its 99th percentile", kNsPerUs},
+    {Figure::kStepLongest, "step_max_us", "The longest", kNsPerUs},
+    {Figure::kMissedDeadlines, "missed_deadlines",
+     "Buffers that took longer to mix than they last"},
+    {Figure::kXruns, "xruns", "Dropouts that the device reported, or times the clock fell behind"},
+    {Figure::kRecordingLost, "recording_lost", "Packets recorded as silence, for a slow disk"},
+    {Figure::kRecordingFailed, "recording_failed", "1 once a disk error has ended the recording"},
+    {Figure::kShowFailed, "show_failed", "1 while changes cannot be saved to the show"},
 }};
 
 }  // namespace sigmix::protocol

@@ -64,7 +64,7 @@ std::uint8_t target_byte(Target target) {
 
 Message set_message(Control control, Value value, Form form) {
   const auto code = static_cast<std::uint8_t>(control.code);
-  if (form == Form::kValue) {
+  if (form == Form::kValue || control.parameter().series_for(value) != nullptr) {
     return {target_byte(control.target), code, value};
   }
   return {target_byte(control.target), static_cast<std::uint8_t>(code | kPositionBit),

@@ -34,6 +34,7 @@ enum ConsoleFunction : std::uint8_t {
   kPing = 0x01,
   kSubscribe = 0x02,
   kPage = 0x03,
+  kMark = 0x04,  // step times count from now, for this connection
   kGetVersion = 0x10,
   kGetChannels = 0x11,
   kGetAuxes = 0x12,

@@ -60,6 +60,16 @@ Parameter toggle(int code, std::string name, bool initial, std::string_view mean
   return choice(code, std::move(name), {{0, "false"}, {1, "true"}}, initial ? 1 : 0, meaning);
 }
 
+Parameter source() {
+  Parameter row =
+      choice(kSource, "source", {{kAutoSource, "auto"}, {kInSource, "in"}, {kTapeSource, "tape"}},
+             kAutoSource, "A live input, a tape track or an aux's return");
+  row.series = {{kInSource, kMostChannels, "in"},
+                {kTapeSource, kMostChannels, "tape"},
+                {kAuxSource, kAuxCodes, "aux"}};
+  return row;
+}
+
 void add_band(std::vector<Parameter>& rows, int band, std::string_view band_name, Scale scale,
               double lowest_hz, double highest_hz, double initial_hz) {
   const auto name = [&](std::string_view field) {
@@ -90,6 +100,7 @@ std::vector<Parameter> channel_rows() {
     toggle(kCut, "cut", false, "Removes the channel from the monitor"),
     toggle(kSolo, "solo", false, "While any channel is soloed, the monitor has only those"),
     toggle(kLink, "link", false, "Joins an odd channel and the next"),
+    source(),
     knob(kDelay, "delay", kSamples, 0, 32767, 0, "Input delay"),
     knob(kTrim, "trim", kDecibels, -24, 24, 0, "Input gain"),
     toggle(kPhase, "phase", false, "Reverses polarity"),
@@ -168,6 +179,13 @@ const Word* Parameter::word_for(int value) const {
   const auto word = std::find_if(words.begin(), words.end(),
                                  [&](const Word& each) { return each.value == value; });
   return word == words.end() ? nullptr : &*word;
+}
+
+const Series* Parameter::series_for(int value) const {
+  const auto found = std::find_if(series.begin(), series.end(), [&](const Series& each) {
+    return value > each.base && value <= each.base + each.count;
+  });
+  return found == series.end() ? nullptr : &*found;
 }
 
 double Parameter::in_units(Value value) const {

@@ -20,6 +20,7 @@ constexpr Value kFloat = 32;     // of a word length
 // Function codes have seven bits.
 constexpr int kCodes = 128;
 constexpr int kAuxCodes = 16;
+constexpr int kMostChannels = 1920;
 
 enum Code : std::uint8_t {
   kFader = 0x01,
@@ -28,6 +29,7 @@ enum Code : std::uint8_t {
   kCut = 0x04,
   kSolo = 0x05,
   kLink = 0x06,
+  kSource = 0x07,
   kDelay = 0x08,
   kTrim = 0x09,
   kPhase = 0x0A,
@@ -63,6 +65,16 @@ enum Code : std::uint8_t {
 enum EqField { kEqFreq, kEqGain, kEqQ, kEqType, kEqFields };
 enum EqType : Value { kShelf, kBell };
 
+// A source is its kind plus a number from 1. With no number, it is the channel's own.
+enum SourceKind : Value {
+  kAutoSource,
+  kInSource = 0x1000,
+  kTapeSource = 0x2000,
+  kAuxSource = 0x3000
+};
+constexpr int source_number(Value source) { return source % kInSource; }
+constexpr int source_kind(Value source) { return source - source_number(source); }
+
 // Bands count from 0, the lowest.
 constexpr int eq_code(int band, EqField field) { return kEq + band * kEqFields + field; }
 
@@ -82,6 +94,13 @@ struct Word {
   std::string_view text;
 };
 
+// Values that text spells as a word and a number: `base` + 3 is "text.3". No knob reaches them.
+struct Series {
+  Value base;
+  int count;
+  std::string_view text;
+};
+
 struct Parameter {
   std::uint8_t code;
   std::string name;
@@ -94,11 +113,15 @@ struct Parameter {
   Law law;
   std::vector<Word> words;
   std::string_view meaning;
+  std::vector<Series> series = {};
 
   bool has_range() const { return lowest <= highest; }
   bool in_range(int value) const { return value >= lowest && value <= highest; }
-  bool allows(int value) const { return in_range(value) || word_for(value) != nullptr; }
+  bool allows(int value) const {
+    return in_range(value) || word_for(value) != nullptr || series_for(value) != nullptr;
+  }
   const Word* word_for(int value) const;
+  const Series* series_for(int value) const;
 
   // In dB, Hz, ms and so on. `off` is minus infinity, and `limit` is infinity.
   double in_units(Value value) const;

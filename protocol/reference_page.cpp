@@ -25,6 +25,9 @@ std::string describe_wire(const Parameter& parameter) {
   for (const Word& word : parameter.words) {
     parts.push_back(fmt::format("{} is {}", word.value, word.text));
   }
+  for (const Series& series : parameter.series) {
+    parts.push_back(fmt::format("{} + N is {}.N", series.base, series.text));
+  }
   return fmt::to_string(fmt::join(parts, ", "));
 }
 
@@ -54,8 +57,8 @@ std::string parameter_table(Scope scope) {
 std::string figure_table() {
   std::string table = "| Function | Name | Meaning |\n|---|---|---|\n";
   for (const FigureRow& row : kFigures) {
-    table += fmt::format("| 0x{:02X} | `{}` | {} |\n", static_cast<int>(row.figure), row.name,
-                         row.meaning);
+    table += fmt::format("| 0x{:02X} | `{}` | {}{} |\n", static_cast<int>(row.figure), row.name,
+                         row.meaning, row.steps_per_unit == kNsPerUs ? "; sent in ns" : "");
   }
   return table;
 }

@@ -58,6 +58,25 @@ const Word* find_word(const Parameter& parameter, std::string_view text) {
   return nullptr;
 }
 
+// "aux.2", or as ports and files have it, "aux_2" or "aux2".
+std::optional<Value> find_in_series(const Parameter& parameter, std::string_view text) {
+  for (const Series& series : parameter.series) {
+    if (!text.starts_with(series.text)) {
+      continue;
+    }
+    text.remove_prefix(series.text.size());
+    text.remove_prefix(text.find_first_of("._ ") == 0 ? 1 : 0);
+    int number = 0;
+    const char* const end = text.data() + text.size();
+    if (std::from_chars(text.data(), end, number).ptr == end && number >= 1 &&
+        number <= series.count) {
+      return static_cast<Value>(series.base + number);
+    }
+    break;
+  }
+  return std::nullopt;
+}
+
 std::optional<double> parse_quantity(const Parameter& parameter, std::string_view text) {
   if (constexpr std::string_view kUnit = "bits"; parameter.code == kBits && text.ends_with(kUnit)) {
     text.remove_suffix(kUnit.size());
@@ -128,6 +147,9 @@ Value parse_value(const Parameter& parameter, std::string_view text, std::string
   if (const Word* word = find_word(parameter, plain)) {
     return word->value;
   }
+  if (const std::optional<Value> value = find_in_series(parameter, plain)) {
+    return *value;
+  }
   const std::string range = describe_range(parameter);
   const std::optional<double> number = parse_quantity(parameter, plain);
   if (!number) {
@@ -156,6 +178,9 @@ std::string format_value(const Parameter& parameter, Value value) {
   if (const Word* word = parameter.word_for(value)) {
     return std::string(word->text);
   }
+  if (const Series* series = parameter.series_for(value)) {
+    return fmt::format("{}.{}", series->text, value - series->base);
+  }
   return fmt::to_string(parameter.in_units(value));
 }
 
@@ -168,6 +193,9 @@ std::string describe_range(const Parameter& parameter) {
   }
   for (const Word& word : parameter.words) {
     parts.emplace_back(word.text);
+  }
+  for (const Series& series : parameter.series) {
+    parts.push_back(fmt::format("{}.N", series.text));
   }
   const std::string last = parts.back();
   parts.pop_back();

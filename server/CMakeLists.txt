@@ -2,17 +2,31 @@ find_package(Boost REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(spdlog REQUIRED)
+pkg_check_modules(alsa REQUIRED IMPORTED_TARGET alsa)
+pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
+pkg_check_modules(rtaudio REQUIRED IMPORTED_TARGET rtaudio<6)
 
 sigmix_room(server
+  audio/card.cpp
   audio/clock.cpp
+  audio/device.cpp
+  audio/device_keeper.cpp
+  audio/jack.cpp
+  audio/jack_wires.cpp
   audio/live_engine.cpp
+  audio/real_time.cpp
+  audio/take.cpp
+  audio/wiring.cpp
   commands/command_line.cpp
   commands/console.cpp
   commands/ctl.cpp
+  commands/devices.cpp
   commands/json.cpp
+  commands/load.cpp
   commands/mixdown.cpp
   commands/pending_files.cpp
   commands/render.cpp
+  commands/scanned_console.cpp
   commands/schedule.cpp
   commands/serve.cpp
   commands/terminal.cpp
@@ -23,7 +37,8 @@ sigmix_room(server
   log.cpp)
 target_link_libraries(sigmix_server
   PUBLIC sigmix::desk sigmix::tape
-  PRIVATE Boost::headers CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json spdlog::spdlog)
+  PRIVATE Boost::headers CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json spdlog::spdlog
+    PkgConfig::alsa PkgConfig::jack PkgConfig::rtaudio)
 target_compile_definitions(sigmix_server PRIVATE SIGMIX_VERSION="${PROJECT_VERSION}")
 sigmix_embed(sigmix_server config/demo.toml)
 

@@ -46,6 +46,7 @@ Recorder::Recorder(const fs::path& folder, const std::vector<RecordedFile>& file
       report_(std::move(report)),
       ring_(count_tracks(files), rate_hz, kSecondsBehind),
       lost_before_(ring_.blocks()) {
+  const auto start = std::chrono::system_clock::now();
   for (const RecordedFile& file : files) {
     const fs::path path = folder_ / file.name;
     std::error_code error;
@@ -55,6 +56,7 @@ Recorder::Recorder(const fs::path& folder, const std::vector<RecordedFile>& file
           fmt::format("cannot record in {}: {}", folder_.string(), error.message()));
     }
     files_.push_back({file.tracks, SoundWriter(path, {file.tracks.count, rate_hz, file.bits}, {})});
+    files_.back().writer.stamp(start);
   }
   disk_thread_.emplace("sigmix-recorder", [this] { drain(); });
 }

@@ -1,4 +1,5 @@
-// Writes live audio to files, from a disk thread. Built and finished on the control side.
+// Writes live audio to Broadcast WAV files, from a disk thread. Built and finished on the control
+// side.
 #pragma once
 
 #include <atomic>

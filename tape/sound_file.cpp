@@ -1,7 +1,7 @@
 #include "tape/sound_file.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/chrono.h>
 #include <sndfile.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -108,6 +108,32 @@ SoundWriter::SoundWriter(const std::filesystem::path& path, SoundFormat format,
   if ((info.format & SF_FORMAT_TYPEMASK) == SF_FORMAT_WAV) {
     // A PEAK chunk holds the time of writing, and two renders of one mix should be the same file.
     sf_command(file_.get(), SFC_SET_ADD_PEAK_CHUNK, nullptr, SF_FALSE);
+  }
+}
+
+void SoundWriter::stamp(std::chrono::system_clock::time_point start) {
+  using namespace std::chrono;
+  const std::tm local = fmt::localtime(system_clock::to_time_t(floor<seconds>(start)));
+  const duration<double> since_midnight = hours(local.tm_hour) + minutes(local.tm_min) +
+                                          seconds(local.tm_sec) + (start - floor<seconds>(start));
+  const auto samples = static_cast<std::uint64_t>(since_midnight.count() * format_.rate_hz);
+
+  SF_BROADCAST_INFO info{};
+  const auto fill = [](std::span<char> field, const std::string& text) {
+    text.copy(field.data(), field.size());
+  };
+  fill(info.description, path_.stem());
+  fill(info.originator, "Sigmix");
+  fill(info.origination_date, fmt::format("{:%Y-%m-%d}", local));
+  fill(info.origination_time, fmt::format("{:%H:%M:%S}", local));
+  info.time_reference_low = static_cast<std::uint32_t>(samples);
+  info.time_reference_high = static_cast<std::uint32_t>(samples >> 32);
+  // EBU Tech 3285's mark for a loudness that was not measured.
+  constexpr std::int16_t kUnknown = 0x7FFF;
+  info.loudness_value = info.loudness_range = info.max_true_peak_level = kUnknown;
+  info.max_momentary_loudness = info.max_shortterm_loudness = kUnknown;
+  if (sf_command(file_.get(), SFC_SET_BROADCAST_INFO, &info, sizeof info) != SF_TRUE) {
+    fail(plainly(sf_strerror(file_.get())));
   }
 }
 

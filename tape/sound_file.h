@@ -1,6 +1,7 @@
 // Audio files, through libsndfile. One thread at a time for each, never an audio thread.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -52,6 +53,9 @@ class SoundWriter {
               std::optional<std::int64_t> expected_frames);
 
   const SoundFormat& format() const { return format_; }
+
+  // Makes it a Broadcast WAV file that began at this time. Call before any write.
+  void stamp(std::chrono::system_clock::time_point start);
 
   // Samples that are already whole steps of the word length are stored exactly.
   void write(std::span<const float> interleaved);

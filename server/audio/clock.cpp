@@ -1,11 +1,13 @@
-#include "server/audio/clock.h"
-
+// Runs the audio on the system clock, with no sound device.
 #include <pthread.h>
 
 #include <chrono>
 #include <cstdint>
+#include <thread>
 
 #include "dsp/audio_scope.h"
+#include "server/audio/device.h"
+#include "server/audio/live_engine.h"
 
 namespace sigmix::server {
 namespace {
@@ -20,19 +22,43 @@ void keep_time(const std::stop_token& stop, LiveEngine& engine, int rate_hz) {
   const dsp::AudioScope scope;
   const std::chrono::duration<double> period(double{dsp::kPacketSamples} / rate_hz);
   steady_clock::time_point start = steady_clock::now();
+  bool was_late = false;
   for (std::int64_t packets = 1; !stop.stop_requested(); ++packets) {
-    engine.process({}, {}, dsp::kPacketSamples);
+    engine.process({.frames = dsp::kPacketSamples, .rate_hz = rate_hz});
     const auto due = start + std::chrono::round<steady_clock::duration>(packets * period);
-    if (steady_clock::now() > due + kLongestCatchUp) {
-      start = steady_clock::now();
+    const auto now = steady_clock::now();
+    if (now > due && !was_late) {
+      engine.note_xrun();
+    }
+    was_late = now > due;
+    if (now > due + kLongestCatchUp) {
+      start = now;
       packets = 0;
     }
     std::this_thread::sleep_until(due);
   }
 }
 
+class Clock : public Device {
+ public:
+  explicit Clock(int rate_hz) : rate_hz_(rate_hz) {}
+
+  std::string describe() const override { return "the system clock, with no sound device"; }
+  int rate_hz() const override { return rate_hz_; }
+  void start(LiveEngine& engine) override {
+    thread_ = std::jthread(keep_time, std::ref(engine), rate_hz_);
+  }
+  bool tend() override { return true; }
+
+ private:
+  int rate_hz_;
+  std::jthread thread_;
+};
+
 }  // namespace
 
-Clock::Clock(LiveEngine& engine, int rate_hz) : thread_(keep_time, std::ref(engine), rate_hz) {}
+std::unique_ptr<Device> open_clock(DeviceRequest& request) {
+  return std::make_unique<Clock>(request.machine.rate_hz);
+}
 
 }  // namespace sigmix::server

@@ -1,60 +1,123 @@
-// The engine as it runs live, with the tape that feeds it and the recorder that it feeds. Built on
-// the control side.
+// The engine as it runs live, with the tape that feeds it and the recorder that it feeds. It stays
+// while devices come and go, and follows their rate. Built on the control side.
 #pragma once
 
+#include <sys/types.h>
+
 #include <atomic>
+#include <chrono>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 
 #include "desk/desk.h"
-#include "nodes/engine.h"
 #include "nodes/mailbox.h"
-#include "nodes/serial_port.h"
 #include "protocol/figures.h"
-#include "tape/player.h"
-#include "tape/recorder.h"
+#include "server/histogram.h"
 #include "tape/reel.h"
 
 namespace sigmix::server {
 
+struct LiveSetup {
+  nodes::Machine machine;
+  int workers = 1;
+  std::function<std::unique_ptr<tape::Reel>(int rate_hz)> load_reel;  // which may give none
+  std::optional<std::string> record_folder;
+  bool has_listeners = false;  // so a lack of real-time rights is worth a word
+};
+
+// One call's audio. A device may have fewer inputs than the machine, and null ones are skipped.
+struct Buffers {
+  std::span<const float* const> inputs = {};
+  std::span<float* const> outputs = {};
+  int frames = 0;
+  int rate_hz = 0;
+};
+
+// Stands for every change made up to some moment.
+using Ticket = std::uint64_t;
+
 class LiveEngine {
  public:
-  // With no reel, the channels are silent.
-  LiveEngine(const nodes::Machine& machine, int workers, std::unique_ptr<tape::Reel> reel);
+  LiveEngine(desk::Desk& desk, LiveSetup setup);
+  ~LiveEngine();
 
-  // Before the audio starts.
-  nodes::Engine& engine() { return engine_; }
-  // Records the master at its present word length. Returns the folder that it chose.
-  std::string record(const std::string& folder, const desk::Desk& desk);
+  // Audio thread. Gives silence while the rate is not yet the engine's.
+  void process(const Buffers& buffers);
 
-  // Audio thread. As SerialPort::exchange().
-  void process(std::span<const float* const> inputs, std::span<float* const> outputs, int frames);
+  // Any thread.
+  void note_xrun() { ++xruns_; }
+  // The next buffer starts from silence.
+  void fade_in() { wants_fade_in_ = true; }
 
-  // Control thread.
-  nodes::Mailbox& mailbox() { return mailbox_; }
-  std::uint64_t figure(protocol::Figure figure) const;
-  // False for a word length that the recording's file could not hold.
+  // The rest is for the control thread.
+
+  // Passes the desk's changes to the audio, if it has taken the last ones.
+  void hand_over();
+  Ticket ticket() const;
+  bool has_reached_audio(Ticket ticket) const { return mailbox_.collected() >= ticket; }
+
+  // False for a word length that the recording could not hold.
   bool allows(desk::Control control, desk::Value value) const;
 
+  // Call a few times a second.
+  void tend();
+
+  std::uint64_t figure(protocol::Figure figure) const;
+  const Histogram& step_times() const { return step_times_; }
+
+  // Returns once the outputs are silent, or at once if no audio is running.
+  void fade_out();
   // Once the audio has stopped. Returns whether the recording, if any, is whole.
   bool finish();
 
  private:
-  void step();
+  using Clock = std::chrono::steady_clock;
+  struct AtOneRate;
 
-  nodes::Engine engine_;
-  nodes::SerialPort port_{0};
+  void step(std::span<const dsp::Packet> inputs);
+  bool is_idle() const { return Clock::now() > idle_after_.load(std::memory_order_relaxed); }
+  void change_rate(int rate_hz);
+  void start_take(AtOneRate& running);
+  void retire(AtOneRate& running);
+  void ask_for_real_time();
+
+  desk::Desk& desk_;
+  LiveSetup setup_;
   nodes::Mailbox mailbox_;
-  std::optional<tape::Player> player_;
-  std::optional<tape::Recorder> recorder_;
-  int recorded_bits_ = dsp::kFloatBits;
+
+  // Whoever sets the flag has the engine. The audio thread never waits for it, and the control
+  // thread takes it only when there is nothing to be heard.
+  std::atomic_flag is_taken_;
+  std::unique_ptr<AtOneRate> running_;
+  std::optional<int> packets_to_silence_;
+
+  std::atomic<bool> wants_fade_in_{false};
+  std::atomic<bool> wants_fade_out_{false};
+  std::atomic<bool> is_silent_{false};
+  std::atomic<Clock::time_point> idle_after_;
+  std::atomic<int> device_rate_hz_;
+  std::atomic<int> buffer_frames_{0};
+  std::atomic<pid_t> audio_thread_{0};
 
   std::atomic<std::uint64_t> packets_{0};
   std::atomic<std::uint64_t> bad_samples_{0};
   std::atomic<std::uint64_t> bus_faults_{0};
+  std::atomic<std::uint64_t> xruns_{0};
+  std::atomic<std::uint64_t> missed_deadlines_{0};
+  Histogram step_times_;
+
+  // The control thread's.
+  int followed_rate_hz_;
+  pid_t raised_thread_ = 0;
+  bool has_advised_ = false;
+  bool take_has_failed_ = false;
+  std::uint64_t earlier_underruns_ = 0;
+  std::uint64_t earlier_designs_ = 0;
+  std::uint64_t earlier_packets_lost_ = 0;
 };
 
 }  // namespace sigmix::server

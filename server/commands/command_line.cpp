@@ -35,6 +35,19 @@ CLI::Validator whole_number(int lowest, int highest) {
   return {check, ""};
 }
 
+CLI::Validator seconds() {
+  const auto check = [](std::string& text) {
+    constexpr double kLongest = 1e6;
+    const std::optional<double> number = protocol::parse_number(text);
+    if (!number || *number <= 0 || *number > kLongest) {
+      return fmt::format("\"{}\" is not a number of seconds above 0 and up to {}", text, kLongest);
+    }
+    text = fmt::format("{}", *number);
+    return std::string();
+  };
+  return {check, ""};
+}
+
 template <typename Number>
 CLI::Option* add_number(CLI::App& app, const std::string& flag, Number& number, int lowest,
                         int highest, const std::string& help) {
@@ -44,7 +57,8 @@ CLI::Option* add_number(CLI::App& app, const std::string& flag, Number& number, 
 }
 
 void add_config_option(CLI::App& app, std::optional<std::string>& config) {
-  app.add_option("--config", config, "32, 44, 60, or a TOML file of channels, auxes and rate")
+  app.add_option("--config", config,
+                 "32, 44, 60, or a TOML file of channels, auxes, rate and wiring")
       ->type_name("C");
 }
 
@@ -65,11 +79,26 @@ void add_serve(CLI::App& parent) {
   const auto options = std::make_shared<ServeOptions>();
   CLI::Option* const tracks = add_console_options(app, options->console);
   app.add_flag("--demo", options->demo, "Play the built-in piece")->excludes(tracks);
-  app.add_option("--audio", "none runs on the system clock")->check(CLI::IsMember({"none"}));
+  app.add_option("--audio", options->audio,
+                 "none runs on the system clock (default: the first there is)")
+      ->check(CLI::IsMember({"jack", "card", "none"}))
+      ->type_name("");
+  app.add_option("--device", options->device, "Part of a card's name, from `sigmix devices`")
+      ->type_name("NAME");
+  add_number(app, "--buffer", options->buffer_frames, desk::kFewestBufferFrames,
+             desk::kMostBufferFrames, "Samples in a card's buffer (default: 256)");
+  app.add_flag("--connect-inputs", options->connect_inputs, "Plug the device's input N into in_N");
+  app.add_option("--latency", options->latency,
+                 "low is 70 samples in place of 210, with less look-ahead")
+      ->check(CLI::IsMember({"normal", "low"}))
+      ->type_name("");
   add_number(app, "--rate", options->rate_hz, desk::kLowestRateHz, desk::kHighestRateHz,
              "Sample rate (default: the tracks', or 44100)")
       ->type_name("HZ");
-  app.add_option("--record", options->record, "Record into this folder")->type_name("DIR");
+  app.add_option("--show", options->show, "Keep the desk in this folder, and start from it")
+      ->type_name("DIR");
+  app.add_option("--record", options->record, "Record the buses and the inputs into this folder")
+      ->type_name("DIR");
   app.add_option("--listen", options->listen, "Address to listen on (default: 127.0.0.1)")
       ->type_name("ADDRESS");
   app.add_option("--allow", options->allow, "A network that may connect; repeatable")
@@ -145,6 +174,22 @@ void add_schedule(CLI::App& parent) {
   app.callback([call] { print_schedule(call->config, call->as_json); });
 }
 
+void add_load(CLI::App& parent) {
+  constexpr int kMostRate = 1'000'000'000;
+  CLI::App& app = *parent.add_subcommand("load", "Play scanned consoles against a running server");
+  const auto options = std::make_shared<LoadOptions>();
+  add_server_options(app, options->server);
+  add_number(app, "--clients", options->clients, 1, kMostClients, "Consoles (default: 8)");
+  app.add_option("--seconds", options->seconds, "How long they play (default: 5)")
+      ->transform(seconds())
+      ->type_name("S");
+  add_number(app, "--rate", options->rate, 1, kMostRate,
+             "Messages a second from each (default: flat out)");
+  app.add_flag("--faders-only", options->faders_only, "Leave the EQ alone");
+  app.add_flag("--json", options->as_json, "As JSON");
+  app.callback([options] { load(*options); });
+}
+
 void prepare_process() {
   // A closed pipe or a file that is too large is an error to report, not a reason to die.
   std::signal(SIGPIPE, SIG_IGN);
@@ -174,6 +219,8 @@ void parse_and_run(int argc, const char* const* argv) {
   add_render(app);
   add_ctl(app);
   add_schedule(app);
+  add_load(app);
+  app.add_subcommand("devices", "List JACK's ports and the sound cards")->callback(print_devices);
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {

@@ -29,6 +29,12 @@ struct ConsoleOptions {
 struct ServeOptions {
   ConsoleOptions console;
   bool demo = false;
+  std::optional<std::string> audio;  // "jack", "card" or "none"
+  std::optional<std::string> device;
+  std::optional<int> buffer_frames;
+  bool connect_inputs = false;
+  std::string latency = "normal";  // or "low"
+  std::optional<std::string> show;
   std::optional<int> rate_hz;
   std::optional<std::string> record;
   std::optional<std::string> listen;
@@ -50,9 +56,20 @@ struct ServerAddress {
   std::uint16_t port = protocol::kDefaultPort;
 };
 
+struct LoadOptions {
+  ServerAddress server;
+  int clients = 8;
+  double seconds = 5;
+  std::optional<int> rate;  // messages a second from each client; with none, flat out
+  bool faders_only = false;
+  bool as_json = false;
+};
+
 void serve(const ServeOptions& options);
 void render(const RenderOptions& options);
 void print_schedule(const std::optional<std::string>& config, bool as_json);
+void print_devices();
+void load(const LoadOptions& options);
 
 void ctl_set(const ServerAddress& server, const std::string& name, const std::string& text);
 void ctl_get(const ServerAddress& server, const std::string& name);

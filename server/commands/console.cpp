@@ -70,10 +70,8 @@ void lay_out_tracks(const tape::TrackSheet& sheet, desk::Desk& desk) {
   }
 }
 
-void apply_scene_option(const ConsoleOptions& options, desk::Desk& desk) {
-  if (options.scene) {
-    apply_scene(desk::TextFile::read(*options.scene), desk);
-  }
+desk::TextFile read_scene_option(const ConsoleOptions& options) {
+  return options.scene ? desk::TextFile::read(*options.scene) : desk::TextFile();
 }
 
 void apply_set_options(const ConsoleOptions& options, desk::Desk& desk) {

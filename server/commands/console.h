@@ -22,7 +22,8 @@ int choose_workers(const ConsoleOptions& options, const nodes::Machine& machine)
 // Names channels after their files, and links and pans the stereo ones.
 void lay_out_tracks(const tape::TrackSheet& sheet, desk::Desk& desk);
 
-void apply_scene_option(const ConsoleOptions& options, desk::Desk& desk);
+// With no --scene, it is empty.
+desk::TextFile read_scene_option(const ConsoleOptions& options);
 void apply_set_options(const ConsoleOptions& options, desk::Desk& desk);
 
 // Which file went to which channel.

@@ -97,7 +97,7 @@ void ctl_status(const ServerAddress& server, bool as_json) {
                                    {"channels", fact(protocol::kGetChannels)},
                                    {"auxes", fact(protocol::kGetAuxes)}};
   for (const protocol::FigureRow& row : protocol::kFigures) {
-    readings.push_back({std::string(row.name), client.get(row.figure)});
+    readings.push_back(reading_of(row.figure, client.get(row.figure)));
   }
   print_readings(readings, as_json);
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "server/commands/terminal.h"
@@ -9,6 +10,15 @@
 namespace sigmix::server {
 
 using Json = nlohmann::ordered_json;
+
+Reading reading_of(protocol::Figure figure, std::uint64_t number) {
+  const auto& row = *std::ranges::find(protocol::kFigures, figure, &protocol::FigureRow::figure);
+  Reading reading{std::string(row.name), number};
+  if (row.steps_per_unit != 1) {
+    reading.value = static_cast<double>(number) / row.steps_per_unit;
+  }
+  return reading;
+}
 
 void print_readings(const std::vector<Reading>& readings, bool as_json) {
   Json object = Json::object();

@@ -6,12 +6,17 @@
 #include <variant>
 #include <vector>
 
+#include "protocol/figures.h"
+
 namespace sigmix::server {
 
 struct Reading {
   std::string name;
   std::variant<std::uint64_t, double, std::string> value;
 };
+
+// Under the figure's name, and in its unit.
+Reading reading_of(protocol::Figure figure, std::uint64_t number);
 
 // As a table, or as one JSON object.
 void print_readings(const std::vector<Reading>& readings, bool as_json);

@@ -8,6 +8,7 @@
 
 #include "desk/buses.h"
 #include "desk/moves.h"
+#include "desk/scene.h"
 #include "dsp/decibels.h"
 #include "protocol/values.h"
 #include "server/commands/commands.h"
@@ -114,7 +115,7 @@ void render(const RenderOptions& options) {
 
   desk::Desk desk(desk::size_of(machine));
   lay_out_tracks(sheet, desk);
-  apply_scene_option(options.console, desk);
+  apply_scene(read_scene_option(options.console), desk);
   if (options.bits) {
     apply_bits_option(*options.bits, buses, desk);
   }

@@ -6,7 +6,8 @@
 
 #include "desk/buses.h"
 #include "desk/scene.h"
-#include "server/audio/clock.h"
+#include "desk/show.h"
+#include "server/audio/device_keeper.h"
 #include "server/audio/live_engine.h"
 #include "server/commands/commands.h"
 #include "server/commands/console.h"
@@ -70,47 +71,117 @@ void print_line_to_try(std::uint16_t port) {
                     port == protocol::kDefaultPort ? "" : fmt::format(" --port {}", port)));
 }
 
-}  // namespace
-
-void serve(const ServeOptions& options) {
-  const Access access = choose_access(options);
+// The flags come first, then the config, then the size of the show.
+desk::Config choose_config(const ServeOptions& options, const desk::ShowContents& stored,
+                           int tracks) {
   desk::Config config = load_config(options.console.config);
   config.rate_hz = options.rate_hz ? options.rate_hz : config.rate_hz;
-  const tape::TrackSheet sheet = tape::TrackSheet::of(options.console.tracks);
-  const nodes::Machine machine =
-      options.demo ? config.machine(tape::DemoSong::kTracks) : choose_machine(config, sheet);
+  config.device = options.device ? options.device : config.device;
+  config.buffer_frames = options.buffer_frames ? options.buffer_frames : config.buffer_frames;
+  config.connect_inputs = config.connect_inputs || options.connect_inputs;
+  if (stored.size && !config.channels && tracks <= stored.size->channels) {
+    config.channels = stored.size->channels;
+    config.auxes = config.auxes.value_or(stored.size->auxes);
+  }
+  return config;
+}
 
-  desk::Desk desk(desk::size_of(machine));
+// A server that is started again with the same command, as after a crash, must come back as it was.
+// So the scene and the settings go on top of a show only when they differ from last time's. Returns
+// them, for next time.
+std::string set_up_desk(const ServeOptions& options, const tape::TrackSheet& sheet,
+                        const desk::ShowContents& stored, desk::Desk& desk) {
   lay_out_tracks(sheet, desk);
   if (options.demo) {
     apply_scene({"config/demo.toml", kDemoScene}, desk);
   }
-  apply_scene_option(options.console, desk);
-  apply_set_options(options.console, desk);
+  if (const int left_out = restore(stored, desk); left_out > 0) {
+    log_warning(fmt::format(
+        "this console is too small for {} of the show's settings; they stay in it", left_out));
+  }
+  const desk::TextFile scene = read_scene_option(options.console);
+  std::string opening = scene.text;
+  for (const std::string& setting : options.console.sets) {
+    opening += fmt::format("\n--set {}", setting);
+  }
+  if (opening != stored.opening) {
+    apply_scene(scene, desk);
+    apply_set_options(options.console, desk);
+  } else if (!opening.empty()) {
+    log_info("the show has had this --scene and --set already, so it goes on as it was left");
+  }
+  return opening;
+}
+
+void announce(const ServeOptions& options, const tape::TrackSheet& sheet, const desk::Desk& desk,
+              int rate_hz, const Access& access, std::uint16_t port) {
+  print_track_sheet(sheet, rate_hz);
+  if (options.demo) {
+    print_demo_tracks(desk);
+  }
+  print(fmt::format("Listening on {} port {}", access.listen_address, port));
+  if (options.demo) {
+    print_line_to_try(port);
+  }
+}
+
+}  // namespace
+
+void serve(const ServeOptions& options) {
+  const Access access = choose_access(options);
+  const tape::TrackSheet sheet = tape::TrackSheet::of(options.console.tracks);
+  std::optional<desk::ShowFile> show_file;
+  const desk::ShowContents stored =
+      options.show ? show_file.emplace(*options.show).read() : desk::ShowContents();
+  const int tracks = options.demo ? tape::DemoSong::kTracks : sheet.tracks();
+  const desk::Config config = choose_config(options, stored, tracks);
+  nodes::Machine machine = options.demo ? config.machine(tracks) : choose_machine(config, sheet);
+  machine.low_latency = options.latency == "low";
+
+  desk::Desk desk(desk::size_of(machine));
+  const std::string opening = set_up_desk(options, sheet, stored, desk);
+  DeviceRequest request = request_device(config, machine);
 
   ControlLoop loop(access, options.port);
-  LiveEngine engine(machine, choose_workers(options.console, machine),
-                    load_reel(options.demo, sheet, machine.rate_hz));
-  Host host(desk, engine);
-  if (options.record) {
-    log_info(fmt::format("recording in {}", engine.record(*options.record, desk)));
+  FoundDevice found = find_device(options.audio, request);
+  machine.rate_hz = found.device->rate_hz();
+  desk::check_rate(machine.rate_hz);
+  if (config.rate_hz.value_or(machine.rate_hz) != machine.rate_hz) {
+    log_warning(fmt::format("the device runs at {} Hz and not {}, and the console follows it",
+                            machine.rate_hz, *config.rate_hz));
   }
+
+  LiveEngine engine(
+      desk, {.machine = machine,
+             .workers = choose_workers(options.console, machine),
+             .load_reel = [&](int rate_hz) { return load_reel(options.demo, sheet, rate_hz); },
+             .record_folder = options.record,
+             .has_listeners = found.open != open_clock});
+  std::optional<desk::Show> show;
+  if (show_file) {
+    show.emplace(*show_file, stored, desk, opening, log_error);
+  }
+  if (stored.size) {
+    log_info(fmt::format("the desk is as {} has it", show_file->path().string()));
+    engine.fade_in();
+  }
+  Host host(desk, engine, show ? &*show : nullptr);
+  log_info(fmt::format("{} channels and {} auxes at {} Hz, on {}", machine.channels, machine.auxes,
+                       machine.rate_hz, found.device->describe()));
   {
-    const Clock clock(engine, machine.rate_hz);
-    log_info(fmt::format("{} channels and {} auxes at {} Hz, on the system clock", machine.channels,
-                         machine.auxes, machine.rate_hz));
-    print_track_sheet(sheet, machine.rate_hz);
-    if (options.demo) {
-      print_demo_tracks(desk);
-    }
-    print(fmt::format("Listening on {} port {}", access.listen_address, loop.port()));
-    if (options.demo) {
-      print_line_to_try(loop.port());
-    }
-    loop.run(host, [] {});
+    const DeviceKeeper keeper(
+        std::move(found.device), [&] { return found.open(request); }, engine);
+    announce(options, sheet, desk, machine.rate_hz, access, loop.port());
+    loop.run(host);
+    host.do_chores();  // so that the last changes are saved even if the fade is cut short
+    engine.fade_out();
   }
+  const bool is_saved = !show || show->finish();
   if (!engine.finish()) {
     throw std::runtime_error("the recording is incomplete");
+  }
+  if (!is_saved) {
+    throw std::runtime_error("the last changes could not be saved to the show");
   }
 }
 

@@ -57,8 +57,10 @@ bool Network::contains(const IpAddress& other) const {
 }
 
 bool Access::admits(const IpAddress& peer) const {
-  return peer.is_loopback() ||
-         std::any_of(allowed.begin(), allowed.end(),
+  if (allowed.empty()) {
+    return peer.is_loopback();
+  }
+  return std::any_of(allowed.begin(), allowed.end(),
                      [&](const Network& each) { return each.contains(peer); });
 }
 

@@ -34,7 +34,7 @@ struct Access {
   std::vector<Network> allowed;
   int most_clients = kDefaultMostClients;
 
-  // Loopback is always let in.
+  // With no networks allowed, loopback alone is let in.
   bool admits(const IpAddress& peer) const;
 };
 

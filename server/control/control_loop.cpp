@@ -51,11 +51,11 @@ class ControlLoop::Server {
 
   std::uint16_t port() const { return acceptor_.local_endpoint().port(); }
 
-  void run(Host& host, const std::function<void()>& chores) {
+  void run(Host& host) {
     host_ = &host;
     signals_.async_wait([this](Error /*error*/, int /*signal*/) { context_.stop(); });
     accept();
-    do_chores(chores, 0);
+    do_chores(0);
     try {
       context_.run();
     } catch (...) {
@@ -137,8 +137,8 @@ class ControlLoop::Server {
     }
   }
 
-  void do_chores(const std::function<void()>& chores, int round) {
-    chores();
+  void do_chores(int round) {
+    host_->do_chores();
     if (host_->is_busy()) {
       keep_polling();
     }
@@ -146,9 +146,8 @@ class ControlLoop::Server {
       reap();
     }
     chore_timer_.expires_after(kChoreInterval);
-    chore_timer_.async_wait([this, &chores, round](Error /*error*/) {
-      do_chores(chores, (round + 1) % kChoresBetweenReapings);
-    });
+    chore_timer_.async_wait(
+        [this, round](Error /*error*/) { do_chores((round + 1) % kChoresBetweenReapings); });
   }
 
   void reap() {
@@ -185,8 +184,6 @@ ControlLoop::~ControlLoop() = default;
 
 std::uint16_t ControlLoop::port() const { return server_->port(); }
 
-void ControlLoop::run(Host& host, const std::function<void()>& chores) {
-  server_->run(host, chores);
-}
+void ControlLoop::run(Host& host) { server_->run(host); }
 
 }  // namespace sigmix::server

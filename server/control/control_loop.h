@@ -2,9 +2,7 @@
 // behind this header.
 #pragma once
 
-#include <chrono>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <string>
 
@@ -22,9 +20,8 @@ class ControlLoop {
 
   std::uint16_t port() const;
 
-  // Serves clients until a signal comes, and then closes their connections. `chores` is called ten
-  // times a second.
-  void run(Host& host, const std::function<void()>& chores);
+  // Serves clients until a signal comes, and then closes their connections.
+  void run(Host& host);
 
  private:
   class Server;

@@ -4,13 +4,8 @@ namespace sigmix::server {
 
 using protocol::Figure;
 
-Host::Host(desk::Desk& desk, LiveEngine& engine)
-    : desk_(desk),
-      engine_(engine),
-      translator_(desk, engine.engine().machine()),
-      unpublished_(desk) {
-  translator_.preset(engine.engine());
-}
+Host::Host(desk::Desk& desk, LiveEngine& engine, desk::Show* show)
+    : desk_(desk), engine_(engine), show_(show), unpublished_(desk) {}
 
 bool Host::set(desk::Control control, desk::Value value, desk::Author author) {
   if (!desk_.accepts(control, value) || !engine_.allows(control, value)) {
@@ -20,14 +15,11 @@ bool Host::set(desk::Control control, desk::Value value, desk::Author author) {
   return true;
 }
 
-void Host::hand_over() {
-  if (translator_.has_changes()) {
-    engine_.mailbox().try_post([this](auto& batch) { translator_.translate(batch); });
+void Host::do_chores() {
+  if (show_ != nullptr) {
+    show_->save();
   }
-}
-
-Ticket Host::ticket() const {
-  return engine_.mailbox().posted() + (translator_.has_changes() ? 1 : 0);
+  engine_.tend();
 }
 
 void Host::subscribe(News& news) {
@@ -46,7 +38,7 @@ void Host::publish() {
   }
 }
 
-std::uint64_t Host::figure(Figure figure) const {
+std::uint64_t Host::figure(Figure figure, const Mark& since) const {
   switch (figure) {
     case Figure::kClients:
       return traffic_.clients;
@@ -54,8 +46,14 @@ std::uint64_t Host::figure(Figure figure) const {
       return traffic_.messages;
     case Figure::kRefusals:
       return traffic_.refusals;
-    case Figure::kFilterDesigns:
-      return translator_.filter_designs();
+    case Figure::kStepMedian:
+      return engine_.step_times().percentile_ns(0.5, since);
+    case Figure::kStep99:
+      return engine_.step_times().percentile_ns(0.99, since);
+    case Figure::kStepLongest:
+      return engine_.step_times().percentile_ns(1, since);
+    case Figure::kShowFailed:
+      return show_ != nullptr && show_->has_failed() ? 1 : 0;
     default:
       return engine_.figure(figure);
   }

@@ -1,5 +1,5 @@
 // The paper's real-time host: it takes every client's changes to the desk, and from there to the
-// audio and to the other clients. For the control thread.
+// audio, the show and the other clients. For the control thread.
 #pragma once
 
 #include <cstdint>
@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "desk/desk.h"
-#include "desk/translator.h"
+#include "desk/show.h"
 #include "protocol/figures.h"
 #include "protocol/message.h"
 #include "server/audio/live_engine.h"
@@ -20,13 +20,10 @@ struct News {
   desk::SlotSet slots;
 };
 
-// Stands for every change made up to some moment.
-using Ticket = std::uint64_t;
-
 class Host {
  public:
-  // Presets the engine, which must not be running yet.
-  Host(desk::Desk& desk, LiveEngine& engine);
+  // `show` may be null.
+  Host(desk::Desk& desk, LiveEngine& engine, desk::Show* show);
 
   const desk::Desk& desk() const { return desk_; }
 
@@ -34,9 +31,12 @@ class Host {
   bool set(desk::Control control, desk::Value value, desk::Author author);
 
   // Passes the changes to the audio, if it has taken the last ones.
-  void hand_over();
-  Ticket ticket() const;
-  bool has_reached_audio(Ticket ticket) const { return engine_.mailbox().collected() >= ticket; }
+  void hand_over() { engine_.hand_over(); }
+  Ticket ticket() const { return engine_.ticket(); }
+  bool has_reached_audio(Ticket ticket) const { return engine_.has_reached_audio(ticket); }
+
+  // Call ten times a second.
+  void do_chores();
 
   desk::Author new_author() { return ++last_author_; }
   void subscribe(News& news);
@@ -55,12 +55,15 @@ class Host {
   };
   Traffic& traffic() { return traffic_; }
 
-  std::uint64_t figure(protocol::Figure figure) const;
+  // Step times count from the mark, or with none from the start.
+  using Mark = Histogram::Counts;
+  Mark mark() const { return engine_.step_times().counts(); }
+  std::uint64_t figure(protocol::Figure figure, const Mark& since = {}) const;
 
  private:
   desk::Desk& desk_;
   LiveEngine& engine_;
-  desk::Translator translator_;
+  desk::Show* show_;
   desk::Watcher unpublished_;
   std::vector<News*> subscribers_;
   desk::Author last_author_ = desk::kDeskItself;

@@ -96,7 +96,7 @@ Session::Verdict Session::set(Message message) {
     return std::get<Reason>(decoded);
   }
   const std::optional<Value> value = decode_value(control->parameter(), message);
-  if (!value) {
+  if (!value || !host_.desk().size().has(*control, *value)) {
     return Reason::kOutOfRange;
   }
   return host_.set(*control, *value, author_) ? Verdict() : Reason::kNotAllowedNow;
@@ -133,7 +133,7 @@ Session::Verdict Session::get_console(std::uint8_t function) {
     send({kConsole, function, *fact});
     return std::nullopt;
   }
-  const std::uint64_t number = host_.figure(static_cast<protocol::Figure>(function));
+  const std::uint64_t number = host_.figure(static_cast<protocol::Figure>(function), mark_);
   for (int word = protocol::kFigureWords - 1; word >= 0; --word) {
     send({kConsole, function, static_cast<Value>(number >> (16 * word))});
   }
@@ -156,6 +156,12 @@ Session::Verdict Session::obey_console(Message message) {
         return Reason::kOutOfRange;
       }
       incoming_page_ = message.value;
+      return std::nullopt;
+    case protocol::kMark:
+      if (message.value != 0) {
+        return Reason::kOutOfRange;
+      }
+      mark_ = host_.mark();
       return std::nullopt;
     default:
       const bool is_read_only =

@@ -64,6 +64,7 @@ class Session {
   bool has_spoken_ = false;
   int refusals_in_a_row_ = 0;
   int incoming_page_ = 0;
+  Host::Mark mark_;
 
   std::vector<std::uint8_t> output_;
   std::deque<Hold> holds_;

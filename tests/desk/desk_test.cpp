@@ -47,7 +47,7 @@ class DeskTest : public testing::Test {
 };
 
 TEST_F(DeskTest, HasEachControlOnceAtItsDefault) {
-  constexpr int kStripControls = 45;
+  constexpr int kStripControls = 46;
   constexpr int kBusControls = 4;
   const std::vector<Control> controls = desk.controls();
   EXPECT_EQ(controls.size(), 5 * (kStripControls + 2 * 2) + (2 + 2) * kBusControls);
@@ -57,7 +57,7 @@ TEST_F(DeskTest, HasEachControlOnceAtItsDefault) {
   }
 }
 
-TEST_F(DeskTest, ALinkedPairSharesEverythingButPanDelayAndPhase) {
+TEST_F(DeskTest, ALinkedPairSharesEverythingButSourcePanDelayAndPhase) {
   set("ch.3.link", 1);
   for (const protocol::Parameter& parameter : parameters(protocol::Scope::kChannel)) {
     const Control even{Target::channel(4), parameter.code};
@@ -69,8 +69,8 @@ TEST_F(DeskTest, ALinkedPairSharesEverythingButPanDelayAndPhase) {
       ++value;
     }
     desk.set(even, value);
-    const bool is_own =
-        parameter.name == "pan" || parameter.name == "delay" || parameter.name == "phase";
+    const bool is_own = parameter.name == "source" || parameter.name == "pan" ||
+                        parameter.name == "delay" || parameter.name == "phase";
     EXPECT_EQ(get("ch.3." + parameter.name), is_own ? parameter.initial : value) << parameter.name;
     EXPECT_EQ(get("ch.5." + parameter.name), parameter.initial) << parameter.name;
   }

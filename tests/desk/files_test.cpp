@@ -260,6 +260,19 @@ TEST(Config, AMistakeIsReportedWithItsLine) {
   }
 }
 
+TEST(Config, APortIsConnectedToSocketsToJackPortsOrToNothing) {
+  const Config live =
+      config("connect_inputs = true\n[connect]\naux_1 = [3, 'amp:in']\nMaster_L = []");
+  EXPECT_TRUE(live.connect_inputs);
+  EXPECT_THAT(live.connections,
+              testing::ElementsAre(testing::FieldsAre("aux_1", 3, "", "desk.toml:3"),
+                                   testing::FieldsAre("aux_1", 0, "amp:in", "desk.toml:3"),
+                                   testing::FieldsAre("master_l", 0, "", "desk.toml:4")));
+  EXPECT_THAT(complaint([] { config("connect.in_1 = 'mic'"); }),
+              EndsWith(R"(a JACK "client:port")"));
+  EXPECT_THAT(complaint([] { config("channels = [8]"); }), EndsWith("not a list"));
+}
+
 TEST(Config, ANameThatIsNeitherAConsoleNorAFileGetsTheChoices) {
   EXPECT_THAT(complaint([] { Config::load("48"); }),
               EndsWith("a config is 32, 44, 60 or a TOML file"));

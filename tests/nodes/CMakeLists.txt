@@ -11,8 +11,10 @@ sigmix_tests(nodes_tests
     dither_test.cpp
     dynamics_test.cpp
     filters_test.cpp
+    low_latency_test.cpp
     mixing_test.cpp
     schedule_test.cpp
+    sources_test.cpp
   LINK reference_console)
 
 sigmix_tests(engine_tests THREADS SOURCES engine_test.cpp LINK reference_console)

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "protocol/names.h"
+#include "protocol/values.h"
 #include "tests/reference/rig.h"
 
 namespace sigmix::reference {
@@ -24,6 +25,10 @@ std::vector<Value> extremes(const protocol::Parameter& parameter) {
   }
   for (const protocol::Word& word : parameter.words) {
     values.push_back(word.value);
+  }
+  if (!parameter.series.empty()) {
+    // The channel's own input, and a silent one.
+    values = {parameter.initial, static_cast<Value>(parameter.series.front().base + 2)};
   }
   return values;
 }
@@ -58,6 +63,7 @@ struct Scene {
   const char* controls;  // what their names start with
   int auxes;
   const char* settings;
+  bool low_latency = false;
 };
 
 // Hard left, so that pan hides nothing. Channel 2 is there to be linked and soloed against.
@@ -86,11 +92,17 @@ constexpr std::array kScenes = {
     Scene{"QuickCompressor", "ch.1.comp", 1,
           "ch.1.comp.on=true ch.1.comp.ratio=10 ch.1.comp.attack=0.1 ch.1.comp.release=5"},
     Scene{"SixteenBits", "master", 1, "master.bits=16"},
+    // With no look-ahead it clips the front of a swell, so the controls before it are left out.
+    Scene{"LowLatencyLimiter", "ch.1.comp", 1,
+          "ch.1.comp.on=true ch.1.comp.ratio=limit ch.1.comp.makeup=6", true},
+    Scene{"LowLatencyShutGate", "ch.1.gate", 1, "ch.1.gate.on=true ch.1.gate.threshold=-6", true},
 };
 
 class InScene : public testing::TestWithParam<Scene> {
  protected:
-  static nodes::Machine machine(int rate_hz = kRateHz) { return {2, GetParam().auxes, rate_hz}; }
+  static nodes::Machine machine(int rate_hz = kRateHz) {
+    return {2, GetParam().auxes, rate_hz, 0, GetParam().low_latency};
+  }
 
   static std::string settings() {
     std::string all = std::string(kEveryScene) + GetParam().settings;
@@ -111,11 +123,8 @@ class InScene : public testing::TestWithParam<Scene> {
   }
 
   static std::string settings_with(Control control, Value value) {
-    const protocol::Parameter& parameter = control.parameter();
-    const protocol::Word* word = parameter.word_for(value);
-    return fmt::format(
-        "{} {}={}", settings(), protocol::format_name(control),
-        word != nullptr ? std::string(word->text) : fmt::format("{}", parameter.in_units(value)));
+    return fmt::format("{} {}={}", settings(), protocol::format_name(control),
+                       format_value(control.parameter(), value));
   }
 
   // The outputs where a control can be heard. One aux stands for the rest.
@@ -166,7 +175,7 @@ TEST_P(InScene, NoJumpOfAnyControlClicks) {
 TEST_P(InScene, EveryChangeLandsExactlyWithin50Milliseconds) {
   constexpr int kSlowRateHz = 32000;  // where packets are longest
   const int landed = samples_in(50, kSlowRateHz);
-  const Signal probe = joined({Signal(landed - nodes::kDelaySamples), noise(1, -10, 500)});
+  const Signal probe = joined({Signal(landed - machine().delay_samples()), noise(1, -10, 500)});
   for (const Control control : controls()) {
     // A lift takes its release time to come up in silence.
     const int run_in_packets = control.code == protocol::kGateRelease ? 1400 : 50;

@@ -33,7 +33,7 @@ Signals perform(const nodes::Machine& machine, int workers,
       "ch.3.solo=true ch.*.comp.threshold=-40 ch.*.lowcut.freq=300 master.fader=-9",
       "ch.*.delay=7 ch.*.gate.threshold=-20 ch.1.link=true ch.*.aux.1.level=0",
       "ch.3.solo=false ch.*.phase=true ch.*.eq.high.type=bell ch.5.on=false",
-      "ch.*.pan=0.3 aux.1.bits=20",
+      "ch.*.pan=0.3 aux.1.bits=20 ch.7.source=aux.2 ch.8.source=in.30",
       "",
   };
   Rig rig(machine, busy_mix(machine) + "master.bits=16 monitor.bits=16 monitor.dither=shaped",
@@ -62,13 +62,15 @@ INSTANTIATE_TEST_SUITE_P(Engine, WithChannels, testing::Values(32, 60, 250),
                          testing::PrintToStringParamName());
 
 TEST_P(WithChannels, OutputIsBitIdenticalForAnyWorkersAndHostBuffers) {
-  const nodes::Machine machine{.channels = GetParam()};
-  const Signals wanted = perform(machine, 1, [] { return dsp::kPacketSamples; });
-  ASSERT_GT(peak_db(wanted[machine.master().first]), -40);
-  for (int workers = 1; workers <= 4; ++workers) {
-    std::mt19937 random(workers);
-    const auto any_size = [&] { return static_cast<int>(1 + random() % (2U << random() % 9)); };
-    EXPECT_TRUE(same_bits(perform(machine, workers, any_size), wanted)) << workers << " workers";
+  for (const bool low_latency : {false, true}) {
+    const nodes::Machine machine{.channels = GetParam(), .low_latency = low_latency};
+    const Signals wanted = perform(machine, 1, [] { return dsp::kPacketSamples; });
+    ASSERT_GT(peak_db(wanted[machine.master().first]), -40);
+    for (int workers = 1; workers <= 4; ++workers) {
+      std::mt19937 random(workers);
+      const auto any_size = [&] { return static_cast<int>(1 + random() % (2U << random() % 9)); };
+      EXPECT_TRUE(same_bits(perform(machine, workers, any_size), wanted)) << workers << " workers";
+    }
   }
 }
 

@@ -73,7 +73,8 @@ TEST(RealtimeTrap, LeavesOtherThreadsAlone) {
 void play_through_changes(const nodes::Machine& machine, int workers) {
   constexpr int kFrames = 2048;
   Rig rig(machine, "", workers);
-  rig.set(busy_mix(machine) + "ch.2.solo=true master.bits=16 master.dither=shaped monitor.bits=24");
+  rig.set(busy_mix(machine) +
+          "ch.2.solo=true ch.3.source=aux.1 master.bits=16 master.dither=shaped monitor.bits=24");
   nodes::Mailbox mailbox;
   mailbox.try_post([&](auto& changes) { rig.translator().translate(changes); });
 
@@ -100,6 +101,7 @@ TEST(RealtimeTrap, IsNotSprungByTheEngineItsWorkersOrItsChanges) {
       play_through_changes({.channels = 60}, workers);
     }
     play_through_changes({.channels = 200}, 2);
+    play_through_changes({.channels = 60, .low_latency = true}, 2);
   }
 }
 

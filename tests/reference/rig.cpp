@@ -112,10 +112,11 @@ Signals Rig::play(const Signals& inputs) {
 
 Signals Rig::render(Signals inputs) {
   const int frames = static_cast<int>(inputs.front().size());
+  const int delay = engine_.machine().delay_samples();
   for (Signal& input : inputs) {
-    input.resize(frames + nodes::kDelaySamples);
+    input.resize(frames + delay);
   }
-  return slice(play(inputs), nodes::kDelaySamples, frames);
+  return slice(play(inputs), delay, frames);
 }
 
 Signals slice(const Signals& signals, int first, int count) {

@@ -15,6 +15,13 @@ target_compile_definitions(test_programs PRIVATE
   SIGMIX_PROGRAM="$<TARGET_FILE:sigmix>" SIGMIX_TRAPPED_PROGRAM="$<TARGET_FILE:${trapped}>")
 
 sigmix_tests(server_tests THREADS
-  SOURCES ctl_test.cpp render_test.cpp serve_test.cpp socket_test.cpp
+  SOURCES access_test.cpp ctl_test.cpp load_test.cpp render_test.cpp serve_test.cpp socket_test.cpp
   LINK test_programs)
+sigmix_tests(crash_tests SOURCES crash_test.cpp LINK test_programs)
+
+# ThreadSanitizer cannot see how these libraries' threads meet.
+pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
+sigmix_tests(device_tests
+  SOURCES card_test.cpp jack_test.cpp sound_servers.cpp
+  LINK test_programs PkgConfig::jack)
 sigmix_tests(real_input_tests SOURCES real_input_test.cpp LINK test_programs)

@@ -1,4 +1,6 @@
 // `sigmix serve` on the system clock, as a user runs it.
+#include <sys/resource.h>
+
 #include <cmath>
 #include <filesystem>
 #include <random>
@@ -71,6 +73,85 @@ TEST_F(Serve, NeverOverwritesARecording) {
   EXPECT_GT(recorded("take-2/master.wav").channels[0].size(), 0);
 }
 
+TEST_F(Serve, RecordsEveryBusAndTracksThatCanStandInForTheBand) {
+  const Arguments mix = {"--config",          "32",    "--set",
+                         "ch.*.comp.on=true", "--set", "ch.*.aux.2.level=-9"};
+  Samples wave(999);
+  std::generate(wave.begin(), wave.end(), [step = 0.0f]() mutable { return std::sin(++step / 9); });
+  Server server(mix + Arguments{write_sound(folder / "Lead: 1.wav", {{wave}}), "--record", take});
+  server.play_for(0.3);
+  ASSERT_THAT(server.stop(), succeeds());
+  EXPECT_THAT(names_in(take), testing::ElementsAre("aux1.wav", "aux2.wav", "aux3.wav", "aux4.wav",
+                                                   "master.wav", "monitor.wav", "tracks"));
+  const Samples heard = recorded("tracks/01 Lead_ 1.wav").channels[0];
+  EXPECT_EQ(Samples(heard.begin(), heard.begin() + 999), wave);
+
+  const std::string again = folder / "again";
+  ASSERT_THAT(
+      run_sigmix(Arguments{"render", take + "/tracks", "--out", again, "--buses", "all"} + mix),
+      succeeds());
+  for (const std::string name : {"/master.wav", "/aux2.wav"}) {
+    const Samples live = read_sound(take + name).channels[0];
+    const Samples rendered = read_sound(again + name).channels[0];
+    ASSERT_EQ(live.size(), rendered.size());
+    EXPECT_TRUE(std::equal(live.begin(), live.begin() + 13000, rendered.begin())) << name;
+  }
+}
+
+TEST_F(Serve, ARecordingIsBroadcastWavWithOneTimeStamp) {
+  Server server({"--record", take});
+  server.play_for(0.05);
+  ASSERT_THAT(server.stop(), succeeds());
+  const auto tags_of = [&](const std::string& name) {
+    return Process({"ffprobe", "-v", "error", "-show_entries",
+                    "format_tags=encoded_by,time_reference", take + name})
+        .wait()
+        .out;
+  };
+  EXPECT_THAT(tags_of("/master.wav"), testing::ContainsRegex("=Sigmix\n.*time_reference=[0-9]+"));
+  EXPECT_EQ(tags_of("/master.wav"), tags_of("/tracks/60.wav"));
+}
+
+TEST_F(Serve, AFullDiskIsReportedAndTheMixGoesOn) {
+  Server server({"--record", take});
+  const rlimit small_files{100'000, 100'000};
+  ASSERT_EQ(prlimit(server.pid(), RLIMIT_FSIZE, &small_files, nullptr), 0);
+  EXPECT_TRUE(eventually([&] { return server.figure(Figure::kRecordingFailed) == 1; }));
+  server.play_for(0.1);
+  const Outcome outcome = server.stop();
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.err, HasSubstr("recording has stopped: cannot write " + take));
+  EXPECT_GT(recorded().channels[0].size(), 4000);
+}
+
+TEST_F(Serve, ASignalFadesOutAndAShowRisesFromSilence) {
+  const Arguments flags = {write_sound(folder / "a.wav", {{Samples(1000, 0.5f)}}),
+                           "--show",
+                           folder / "show",
+                           "--record",
+                           take,
+                           "--set",
+                           "master.bits=float",
+                           "--set",
+                           "ch.1.pan=-1"};
+  const auto night = [&](int signal, const std::string& name) {
+    Server server(flags);
+    server.play_for(0.6);
+    EXPECT_THAT(server.stop(signal), succeeds());
+    return recorded(name).channels[0];
+  };
+  const Samples first = night(SIGINT, "master.wav");
+  const Samples second = night(SIGTERM, "take-2/master.wav");
+  EXPECT_EQ(first.front(), 0.5f);
+  EXPECT_LT(second.front(), 0.001f);
+  for (const Samples& left : {first, second}) {
+    EXPECT_THAT(left, testing::Contains(0.5f));
+    EXPECT_EQ(left.back(), 0);
+    const auto jumps = [](float one, float next) { return std::abs(next - one) > 0.001f; };
+    EXPECT_EQ(std::ranges::adjacent_find(left, jumps), left.end());
+  }
+}
+
 TEST_F(Serve, TheDemoPlaysAndItsPrintedLineWorks) {
   Server server({"--demo", "--record", take});
   constexpr std::string_view kInvitation = "try: ";
@@ -86,7 +167,8 @@ TEST_F(Serve, TheDemoPlaysAndItsPrintedLineWorks) {
 
 // The server under test aborts if one of its audio threads breaks the rule.
 TEST_F(Serve, AudioThreadsNeverAllocateLockOrWriteWhileEveryControlMoves) {
-  Server server({"--demo", "--record", take, "--workers", "3", "--set", "master.bits=float"});
+  Server server({"--demo", "--record", take, "--workers", "3", "--set", "master.bits=float",
+                 "--set", "monitor.bits=float", "--set", "aux.1.bits=float"});
   const auto client = server.connect();
   std::minstd_rand random(1);
   const protocol::ConsoleSize size = client->size();
@@ -123,6 +205,10 @@ TEST_F(Serve, AMistakeGetsOneClearMessageAndLeavesNothing) {
   EXPECT_THAT(serve(quietly + Arguments{"--demo", "a.wav"}), fails(2, "--demo"));
   EXPECT_THAT(serve(quietly + Arguments{folder / "a.wav"}), fails(1, "a.wav"));
   EXPECT_THAT(serve(quietly + Arguments{"--set", "ch.1.pan=2"}), fails(2, "the range is -1 to 1"));
+  EXPECT_THAT(serve(quietly + Arguments{"--latency", "0"}), fails(2, "--latency"));
+  EXPECT_THAT(
+      serve(quietly + Arguments{"--config", write_text(folder / "c.toml", "\nconnect.aux_7 = 1")}),
+      fails(1, "c.toml:2: there is no port aux_7"));
   EXPECT_FALSE(std::filesystem::exists(take));
 }
 

@@ -150,13 +150,14 @@ TEST_F(Sockets, EachRefusalGivesItsReasonAndChangesNothing) {
       {{45, 0x01, 0}, {45, 0x7E, 0x0101}},      // a channel too far
       {{0xC6, 0x01, 0}, {0xC6, 0x7E, 0x0101}},  // an aux too far
       {{45, 0x7F, 0x01}, {45, 0x7E, 0x0101}},   // a get of the same
-      {{1, 0x07, 0}, {1, 0x7E, 0x0207}},        // a free code
+      {{1, 0x0B, 0}, {1, 0x7E, 0x020B}},        // a free code
       {{1, 0x46, 0}, {1, 0x7E, 0x0246}},        // a send to aux 7
       {{0xF0, 0x02, 0}, {0xF0, 0x7E, 0x0202}},  // the master has no pan
       {{0, 0x55, 0}, {0, 0x7E, 0x0255}},        // nor the console this
       {{1, 0x01, 1001}, {1, 0x7E, 0x0301}},     // above +10 dB
       {{1, 0x81, -1}, {1, 0x7E, 0x0381}},       // a negative position
       {{1, 0x03, 2}, {1, 0x7E, 0x0303}},        // not a switch's value
+      {{1, 0x07, 0x3007}, {1, 0x7E, 0x0307}},   // the return of aux 7
       {{0, 0x02, 8}, {0, 0x7E, 0x0302}},        // no such subscription
       {{0, 0x03, 11}, {0, 0x7E, 0x0303}},       // no such page
       {{0, 0x11, 32}, {0, 0x7E, 0x0411}},       // the channel count is not ours to set
@@ -170,7 +171,7 @@ TEST_F(Sockets, EachRefusalGivesItsReasonAndChangesNothing) {
 }
 
 TEST_F(Sockets, SixtyFourRefusalsInARowCloseTheConnection) {
-  const Message nonsense{1, 0x07, 0};
+  const Message nonsense{1, 0x0B, 0};
   EXPECT_EQ(replies_to(*client, Messages(63, nonsense)).size(), 63);
   for (const Message message : Messages(64, nonsense)) {
     client->send(message);
@@ -233,6 +234,52 @@ TEST_F(Sockets, AFloodOnOneFilterCostsOneDesignAPacketAndTheLastValueWins) {
   EXPECT_GE(designs, 1);
   EXPECT_LE(designs, packets + 1);  // the last packet may be under way, and not yet counted
   EXPECT_EQ(client->get(freq), 4321);
+}
+
+TEST_F(Sockets, ASlowSubscriberGetsMergedLatestValuesAndDelaysNobody) {
+  replies_to(*client, {{0, kSubscribe, kChanges}});
+  // Fills the kernel's buffers with replies, so that the reports must wait.
+  for (int count = 0; count < 1 << 19; ++count) {
+    client->send({0, kGet, static_cast<Value>(Figure::kPackets)});
+  }
+  client->flush();
+  const auto other = server.connect();
+  ASSERT_TRUE(eventually([&] { return other->get(Figure::kMessages) > 1 << 19; }));
+  for (Value level = -300; level < 0; ++level) {
+    other->set(fader(1), level);
+    other->ping();
+  }
+  int reports = 0;
+  for (Message message; message != Message{1, kFader, -1}; reports += message.target) {
+    message = client->receive(kPatience).value();
+  }
+  EXPECT_EQ(reports, 1);
+}
+
+TEST_F(Sockets, AFloodCannotStarveAnotherClient) {
+  const std::jthread flood([&](const std::stop_token& stop) {
+    const auto flooder = server.connect();
+    for (int count = 0; !stop.stop_requested(); count = (count + 1) % 9000) {
+      flooder->set(fader(1), static_cast<Value>(-count));
+    }
+  });
+  ASSERT_TRUE(eventually([&] { return client->get(Figure::kMessages) > 100'000; }));
+  for (Value level = 1; level <= 20; ++level) {
+    client->set(fader(2), level);
+    client->ping();
+    EXPECT_EQ(client->get(fader(2)), level);
+  }
+}
+
+TEST_F(Sockets, StepTimesCountFromAConnectionsOwnMark) {
+  server.play_for(0.05);
+  EXPECT_GT(client->get(Figure::kStepMedian), 0);
+  EXPECT_GE(client->get(Figure::kStepLongest), client->get(Figure::kStepMedian));
+  // Only rarely does a step end between two messages of one read.
+  const Messages nothing_yet(kFigureWords, {0, static_cast<std::uint8_t>(Figure::kStepLongest), 0});
+  EXPECT_TRUE(eventually([&] {
+    return replies_to(*client, {{0, kMark, 0}, {0, kGet, nothing_yet[0].function}}) == nothing_yet;
+  }));
 }
 
 TEST(LargeConsole, ChannelsPast180AreOnLaterPages) {

@@ -1,0 +1,191 @@
+#include "desk/show_file.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <system_error>
+#include <utility>
+
+#include "protocol/names.h"
+#include "protocol/values.h"
+
+namespace sigmix::desk {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int kApplicationId = 0x53676D78;  // "Sgmx"
+constexpr protocol::ConsoleSize kLargestConsole{protocol::kMostChannels, protocol::kAuxCodes};
+
+constexpr std::array<std::string_view, 1> kMigrations = {
+    R"(CREATE TABLE controls (name TEXT PRIMARY KEY, value INTEGER NOT NULL) WITHOUT ROWID;
+       CREATE TABLE labels (name TEXT PRIMARY KEY, text TEXT NOT NULL) WITHOUT ROWID;
+       CREATE TABLE console (only INTEGER PRIMARY KEY CHECK (only = 1), channels INTEGER NOT NULL,
+                             auxes INTEGER NOT NULL, opening TEXT NOT NULL);)",
+};
+
+void migrate(Database& database, std::span<const std::string_view> migrations, std::int64_t from) {
+  database.transact([&] {
+    for (const std::string_view statements : migrations.subspan(from)) {
+      database.run(std::string(statements));
+    }
+    database.run(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", kApplicationId,
+                             migrations.size()));
+  });
+}
+
+// Throws a protocol::TextError unless some console could have this. A label has no value.
+void check_entry(const std::string& name, std::optional<std::int64_t> value) {
+  const protocol::Selection selection = protocol::parse_name(name, kLargestConsole);
+  const bool fits = selection.parameter == nullptr
+                        ? !value
+                        : value && std::in_range<protocol::Value>(*value) &&
+                              selection.parameter->allows(static_cast<int>(*value));
+  if (!fits || selection.targets.size() != 1) {
+    throw protocol::TextError(fmt::format("{} has an impossible value", name));
+  }
+}
+
+}  // namespace
+
+void ShowContents::fall_back_on(ShowContents older) {
+  controls.merge(older.controls);
+  labels.merge(older.labels);
+  size = size ? size : older.size;
+  opening = opening ? opening : older.opening;
+}
+
+std::span<const std::string_view> show_migrations() { return kMigrations; }
+
+ShowFile::FolderLock::FolderLock(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  descriptor_ = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor_ < 0) {
+    throw std::system_error(error ? error : std::error_code(errno, std::generic_category()),
+                            fmt::format("cannot keep a show in {}", folder.string()));
+  }
+  // The kernel lets go of it however the server ends.
+  if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    close(descriptor_);
+    throw std::runtime_error(fmt::format(
+        "the show {} is in use by another server; stop that one, or choose another --show",
+        folder.string()));
+  }
+}
+
+ShowFile::FolderLock::~FolderLock() { close(descriptor_); }
+
+ShowFile::ShowFile(const fs::path& folder, std::span<const std::string_view> migrations)
+    : lock_(folder), path_(folder / "show.db") {
+  try {
+    if (!fs::exists(fs::symlink_status(path_))) {
+      create(migrations);
+    }
+    open(migrations);
+  } catch (const Database::Error& error) {
+    if (error.is_damage) {
+      refuse_as_damaged(error.what());
+    }
+    throw std::runtime_error(fmt::format("cannot open {}: {}", path_.string(), error.what()));
+  }
+}
+
+// It gets its name only when it is whole, so an empty show.db is damage and never a new show.
+void ShowFile::create(std::span<const std::string_view> migrations) {
+  const std::string draft = path_.string() + ".new";
+  for (const std::string& stale : {draft, draft + "-journal", path_.string() + "-journal"}) {
+    fs::remove(stale);
+  }
+  {
+    Database database(fs::absolute(draft));
+    migrate(database, migrations, 0);
+  }
+  fs::rename(draft, path_);
+}
+
+void ShowFile::open(std::span<const std::string_view> migrations) {
+  if (!fs::is_regular_file(path_)) {
+    refuse_as_damaged("it is not a file");
+  }
+  Database& database = database_.emplace(fs::absolute(path_));
+  const std::int64_t version = database.number("PRAGMA user_version");
+  if (database.number("PRAGMA application_id") != kApplicationId || version < 1) {
+    refuse_as_damaged("it is not a Sigmix show");
+  }
+  if (version > std::ssize(migrations)) {
+    throw std::runtime_error(
+        fmt::format("{} is from a newer Sigmix (version {}, and this reads up to {}); upgrade to "
+                    "open it. It is untouched",
+                    path_.string(), version, migrations.size()));
+  }
+  if (database.query("PRAGMA integrity_check(1)") != std::vector<Database::Row>{{"ok"}}) {
+    refuse_as_damaged("it fails SQLite's check");
+  }
+  if (version < std::ssize(migrations)) {
+    migrate(database, migrations, version);
+  }
+}
+
+ShowContents ShowFile::read() {
+  ShowContents contents;
+  try {
+    for (const Database::Row& row : database_->query("SELECT name, value FROM controls")) {
+      const auto& name = std::get<std::string>(row[0]);
+      check_entry(name, std::get<std::int64_t>(row[1]));
+      contents.controls[name] = static_cast<protocol::Value>(std::get<std::int64_t>(row[1]));
+    }
+    for (const Database::Row& row : database_->query("SELECT name, text FROM labels")) {
+      check_entry(std::get<std::string>(row[0]), std::nullopt);
+      contents.labels[std::get<std::string>(row[0])] = std::get<std::string>(row[1]);
+    }
+    for (const Database::Row& row :
+         database_->query("SELECT channels, auxes, opening FROM console")) {
+      const auto channels = std::get<std::int64_t>(row[0]);
+      const auto auxes = std::get<std::int64_t>(row[1]);
+      if (channels < 1 || channels > kLargestConsole.channels || auxes < 0 ||
+          auxes > kLargestConsole.auxes) {
+        throw protocol::TextError("its console has an impossible size");
+      }
+      contents.size = {static_cast<int>(channels), static_cast<int>(auxes)};
+      contents.opening = std::get<std::string>(row[2]);
+    }
+  } catch (const std::bad_variant_access&) {
+    refuse_as_damaged("a value is of the wrong kind");
+  } catch (const std::runtime_error& error) {
+    refuse_as_damaged(error.what());
+  }
+  return contents;
+}
+
+void ShowFile::write(const ShowContents& changes) {
+  try {
+    database_->transact([&] {
+      for (const auto& [name, value] : changes.controls) {
+        database_->query("REPLACE INTO controls VALUES (?, ?)", {name, value});
+      }
+      for (const auto& [name, text] : changes.labels) {
+        database_->query("REPLACE INTO labels VALUES (?, ?)", {name, text});
+      }
+      if (changes.size) {
+        database_->query(
+            "REPLACE INTO console VALUES (1, ?, ?, ?)",
+            {changes.size->channels, changes.size->auxes, changes.opening.value_or("")});
+      }
+    });
+  } catch (const Database::Error& error) {
+    throw std::runtime_error(fmt::format("cannot save {}: {}", path_.string(), error.what()));
+  }
+}
+
+void ShowFile::refuse_as_damaged(std::string_view sign) const {
+  throw std::runtime_error(fmt::format(
+      "{} is damaged ({}); restore a copy, or move it away to start afresh. It is untouched",
+      path_.string(), sign));
+}
+
+}  // namespace sigmix::desk

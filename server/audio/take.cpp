@@ -1,0 +1,85 @@
+#include "server/audio/take.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string_view>
+
+#include "server/log.h"
+
+namespace sigmix::server {
+namespace {
+
+// "07 Snare.wav", with nothing in it that any file system would refuse.
+std::string track_name(int number, int channels, std::string label) {
+  constexpr std::size_t kMostBytes = 100;
+  constexpr std::string_view kForbidden = R"(/\:*?"<>|)";
+  const auto is_forbidden = [&](char letter) {
+    return static_cast<unsigned char>(letter) < ' ' || kForbidden.find(letter) != std::string::npos;
+  };
+  std::replace_if(label.begin(), label.end(), is_forbidden, '_');
+  std::size_t end = std::min(label.size(), kMostBytes);
+  while (end > 0 && (label[end] & 0xC0) == 0x80) {
+    --end;  // to the start of a letter
+  }
+  label.resize(end);
+  const std::size_t digits = std::max<std::size_t>(std::to_string(channels).size(), 2);
+  const std::string prefix = fmt::format("{:0{}}", number, digits);
+  // The label of a track that is played back already has its number.
+  if (label == prefix || label.starts_with(prefix + " ")) {
+    return label + ".wav";
+  }
+  return fmt::format("{}{}{}.wav", prefix, label.empty() ? "" : " ", label);
+}
+
+std::vector<tape::RecordedFile> plan_files(const desk::Desk& desk, const nodes::Machine& machine) {
+  std::vector<tape::RecordedFile> files;
+  for (const desk::Bus& bus : desk::buses_of(machine)) {
+    const int whole_bytes_bits = (desk.get({bus.target, protocol::kBits}) + 7) / 8 * 8;
+    files.push_back({bus.name + ".wav", {bus.outputs.first, bus.outputs.count}, whole_bytes_bits});
+  }
+  for (int channel = 0; channel < machine.channels; ++channel) {
+    const std::string& label = desk.label(desk::Target::channel(channel + 1));
+    files.push_back({"tracks/" + track_name(channel + 1, machine.channels, label),
+                     {machine.outputs() + channel, 1},
+                     dsp::kFloatBits});
+  }
+  return files;
+}
+
+}  // namespace
+
+Take::Take(const std::string& folder, const desk::Desk& desk, const nodes::Machine& machine)
+    : buses_(desk::buses_of(machine)),
+      files_(plan_files(desk, machine)),
+      waiting_(machine.channels, machine.delay_packets()),
+      recorder_(folder, files_, machine.rate_hz, log_error) {}
+
+void Take::record(const nodes::Engine& engine) {
+  const nodes::Machine& machine = engine.machine();
+  const auto inputs_of = [&](std::int64_t packet_number) {
+    return waiting_[static_cast<int>(packet_number % waiting_.packets())];
+  };
+  const std::int64_t newest = engine.steps() - 1;
+  for (int channel = 0; channel < machine.channels; ++channel) {
+    std::copy_n(engine.heard(channel), dsp::kPacketSamples, inputs_of(newest)[channel].begin());
+  }
+  if (const std::int64_t mixed = newest - machine.mix_lag(); mixed >= 0) {
+    recorder_.record([&](std::span<dsp::Packet> tracks) {
+      for (int output = 0; output < machine.outputs(); ++output) {
+        tracks[output] = engine.output(output);
+      }
+      std::ranges::copy(inputs_of(mixed), tracks.begin() + machine.outputs());
+    });
+  }
+}
+
+bool Take::allows(desk::Control control, desk::Value value) const {
+  if (control.code != protocol::kBits) {
+    return true;
+  }
+  const auto bus = std::ranges::find(buses_, control.target, &desk::Bus::target);
+  return value <= files_[bus - buses_.begin()].bits;
+}
+
+}  // namespace sigmix::server

@@ -1,0 +1,38 @@
+// One recording of a live show: every bus, and in tracks/ what each channel heard. Built and
+// finished on the control side.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "desk/buses.h"
+#include "desk/desk.h"
+#include "nodes/engine.h"
+#include "tape/packet_block.h"
+#include "tape/recorder.h"
+
+namespace sigmix::server {
+
+// All the files line up to the sample, so the tracks rendered with the same settings give the
+// buses.
+class Take {
+ public:
+  // Buses are stored at their present word length, and tracks as floats.
+  Take(const std::string& folder, const desk::Desk& desk, const nodes::Machine& machine);
+
+  // Audio thread, after every step of a new engine.
+  void record(const nodes::Engine& engine);
+
+  // False for a word length that a bus's file could not hold.
+  bool allows(desk::Control control, desk::Value value) const;
+
+  tape::Recorder& recorder() { return recorder_; }
+
+ private:
+  std::vector<desk::Bus> buses_;
+  std::vector<tape::RecordedFile> files_;  // those of the buses first
+  tape::PacketBlock waiting_;              // the inputs, until their mix is made
+  tape::Recorder recorder_;
+};
+
+}  // namespace sigmix::server

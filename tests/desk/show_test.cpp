@@ -1,0 +1,136 @@
+// The show store: what it keeps, how it grows, and what it refuses.
+#include "desk/show.h"
+
+#include <gmock/gmock.h>
+
+#include <atomic>
+#include <thread>
+
+#include "desk/scene.h"
+#include "protocol/laws.h"
+#include "tests/support/files.h"
+
+namespace sigmix::desk {
+namespace {
+
+using testing::HasSubstr;
+
+constexpr Control kLastFader{{Target::kChannel, 8}, protocol::kFader};
+
+class ShowTest : public testing::Test {
+ protected:
+  // Opens the show on the desk, does some work, and closes it. Returns how much did not fit.
+  int night(
+      Desk& desk, const std::function<void()>& work = [] {}) {
+    ShowFile file(folder.path());
+    const ShowContents stored = file.read();
+    const int left_out = restore(stored, desk);
+    Show show(file, stored, desk, "", [](const std::string& trouble) { ADD_FAILURE() << trouble; });
+    work();
+    EXPECT_TRUE(show.finish());
+    return left_out;
+  }
+
+  void make_show() {
+    Desk desk({8, 2});
+    night(desk, [&] { desk.set(kLastFader, -600); });
+  }
+
+  // Also checks that the store is left as it was.
+  std::string refusal() {
+    const std::string before = tests::read_text(path);
+    try {
+      ShowFile(folder.path()).read();
+    } catch (const std::runtime_error& error) {
+      EXPECT_TRUE(tests::read_text(path) == before);
+      EXPECT_THAT(tests::names_in(folder.path()), testing::ElementsAre("show.db"));
+      return error.what();
+    }
+    return "no refusal";
+  }
+
+  tests::ScratchFolder folder;
+  std::string path = folder / "show.db";
+};
+
+TEST_F(ShowTest, KeepsEveryControlAndName) {
+  Desk first({8, 2});
+  first.set_label(Target::aux(2), "Zoë's \"wedge\"");
+  night(first, [&] {
+    int turn = 0;
+    for (const Control control : first.controls()) {
+      turn = (turn + 7919) % protocol::kTopPosition;
+      first.set(control, value_at(control.parameter(), static_cast<protocol::Position>(turn)));
+    }
+    apply_scene({"scene", "ch.3.source = 'aux.2'"}, first);
+  });
+  Desk second({8, 2});
+  EXPECT_EQ(night(second), 0);
+  for (const Control control : first.controls()) {
+    EXPECT_EQ(second.get(control), first.get(control)) << protocol::format_name(control);
+  }
+  EXPECT_EQ(second.label(Target::aux(2)), first.label(Target::aux(2)));
+}
+
+TEST_F(ShowTest, ANightOnASmallerConsoleLosesNothing) {
+  make_show();
+  Desk small({4, 1});
+  EXPECT_EQ(night(small), 1);
+  Desk large({8, 2});
+  night(large);
+  EXPECT_EQ(large.get(kLastFader), -600);
+}
+
+TEST_F(ShowTest, AnOlderStoreIsMigratedWholeOrNotAtAll) {
+  make_show();
+  std::vector<std::string_view> later(show_migrations().begin(), show_migrations().end());
+  later.insert(later.end(), {"UPDATE controls SET value = -700 WHERE value = -600", "nonsense"});
+  EXPECT_THROW(ShowFile(folder.path(), later), std::runtime_error);
+  EXPECT_EQ(ShowFile(folder.path()).read().controls.at("ch.8.fader"), -600);
+  later.pop_back();
+  EXPECT_EQ(ShowFile(folder.path(), later).read().controls.at("ch.8.fader"), -700);
+}
+
+TEST_F(ShowTest, ANewerStoreIsRefusedByName) {
+  make_show();
+  Database(path).run("PRAGMA user_version = 1000");
+  EXPECT_THAT(refusal(), HasSubstr(path + " is from a newer Sigmix"));
+}
+
+TEST_F(ShowTest, ADamagedStoreIsRefusedByName) {
+  make_show();
+  const std::string whole = tests::read_text(path);
+  const std::string scribbled = whole.substr(0, 4096) + std::string(whole.size() - 4096, 'x');
+  for (const std::string& bytes :
+       {std::string(), std::string("notes"), whole.substr(0, 5000), scribbled}) {
+    tests::write_text(path, bytes);
+    EXPECT_THAT(refusal(), HasSubstr(path + " is damaged")) << bytes.size() << " bytes";
+  }
+  for (const char* const harm :
+       {"DROP TABLE labels", "UPDATE controls SET value = 99999", "UPDATE controls SET value = 'x'",
+        "INSERT INTO controls VALUES ('ch.1.fuzz', 0)", "UPDATE console SET channels = 0"}) {
+    tests::write_text(path, whole);
+    Database(path).run(harm);
+    EXPECT_THAT(refusal(), HasSubstr(path + " is damaged")) << harm;
+  }
+}
+
+TEST_F(ShowTest, ChangesThatTheDiskRefusesWaitAndAreSavedLater) {
+  Desk desk({8, 2});
+  ShowFile file(folder.path());
+  std::atomic<int> reports = 0;
+  Show show(file, {}, desk, "", [&](const std::string& /*news*/) { ++reports; });
+  Database(path).run("ALTER TABLE controls RENAME TO hidden");
+  desk.set(kLastFader, -600);
+  show.save();
+  while (!show.has_failed()) {
+    std::this_thread::yield();
+  }
+  Database(path).run("ALTER TABLE hidden RENAME TO controls");
+  EXPECT_TRUE(show.finish());
+  EXPECT_EQ(reports, 2);
+  EXPECT_EQ(file.read().controls.at("ch.8.fader"), -600);
+}
+
+}  // namespace
+}  // namespace sigmix::desk
