@@ -10,6 +10,11 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+# Headers take most of the time of the compiler and of clang-tidy, so each target's sources are read
+# as one. That means that their private names must differ.
+option(CMAKE_UNITY_BUILD "Compile the sources of a target together" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
 # No contraction: a multiply and an add fuse only where the source says so, which keeps every path
 # through a kernel bit-identical.
 add_compile_options(-Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -ffp-contract=off)

@@ -3,18 +3,11 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 
 sigmix_room(dsp
   audio_scope.cpp
-  crossfade.cpp
-  delay_lines.cpp
-  dither.cpp
-  dynamics.cpp
   dynamics_design.cpp
   filter_design.cpp
-  filter_pair.cpp
   instruction_set.cpp
-  mix.cpp
-  peak.cpp
-  transpose.cpp
-  trim.cpp)
+  kernels.cpp)
+set_source_files_properties(kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(sigmix_dsp PRIVATE hwy::hwy Eigen3::Eigen)
 
 # The kernels keep vectors in arrays, which SVE's sizeless types forbid; NEON serves those machines.

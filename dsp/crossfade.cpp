@@ -1,9 +1,5 @@
 #include "dsp/crossfade.h"
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "dsp/crossfade.cpp"
-#include <hwy/foreach_target.h>
-
 #include "dsp/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -4,10 +4,6 @@
 #include <cmath>
 #include <numbers>
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "dsp/dither.cpp"
-#include <hwy/foreach_target.h>
-
 #include "dsp/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();

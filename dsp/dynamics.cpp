@@ -12,10 +12,6 @@
 
 #include <span>
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "dsp/dynamics.cpp"
-#include <hwy/foreach_target.h>
-
 #include "dsp/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();

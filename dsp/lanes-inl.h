@@ -1,5 +1,5 @@
 // What the kernels share: the vector type, glides in vector form, and fast log2 and exp2.
-// Included by kernel sources alone, after <hwy/foreach_target.h>, once for each instruction set.
+// Included by the sources that kernels.cpp lists, once for each instruction set.
 #if defined(SIGMIX_DSP_LANES_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef SIGMIX_DSP_LANES_INL_H
 #undef SIGMIX_DSP_LANES_INL_H

@@ -1,9 +1,5 @@
 #include "dsp/transpose.h"
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "dsp/transpose.cpp"
-#include <hwy/foreach_target.h>
-
 #include "dsp/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -2,10 +2,6 @@
 
 #include <cmath>
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "dsp/trim.cpp"
-#include <hwy/foreach_target.h>
-
 #include "dsp/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();

@@ -6,7 +6,7 @@ pkg_check_modules(alsa REQUIRED IMPORTED_TARGET alsa)
 pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
 pkg_check_modules(rtaudio REQUIRED IMPORTED_TARGET rtaudio<6)
 
-sigmix_room(server
+set(audio
   audio/card.cpp
   audio/clock.cpp
   audio/device.cpp
@@ -16,8 +16,8 @@ sigmix_room(server
   audio/live_engine.cpp
   audio/real_time.cpp
   audio/take.cpp
-  audio/wiring.cpp
-  commands/command_line.cpp
+  audio/wiring.cpp)
+set(commands
   commands/console.cpp
   commands/ctl.cpp
   commands/devices.cpp
@@ -29,12 +29,22 @@ sigmix_room(server
   commands/scanned_console.cpp
   commands/schedule.cpp
   commands/serve.cpp
-  commands/terminal.cpp
+  commands/terminal.cpp)
+set(control
   control/access.cpp
   control/control_loop.cpp
   control/host.cpp
   control/session.cpp
   log.cpp)
+
+sigmix_room(server ${audio} ${commands} ${control})
+set_target_properties(sigmix_server PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(group audio commands control)
+  set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
+endforeach()
+# The parser is slow to optimise, and runs once.
+target_sources(sigmix_server PRIVATE commands/command_line.cpp)
+set_source_files_properties(commands/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 target_link_libraries(sigmix_server
   PUBLIC sigmix::desk sigmix::tape
   PRIVATE Boost::headers CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json spdlog::spdlog

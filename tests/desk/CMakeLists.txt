@@ -1,4 +1,3 @@
 sigmix_tests(desk_tests
-  SOURCES desk_test.cpp files_test.cpp
+  SOURCES desk_test.cpp files_test.cpp show_test.cpp
   LINK sigmix::desk test_files)
-sigmix_tests(show_tests THREADS SOURCES show_test.cpp LINK sigmix::desk test_files)

@@ -9,7 +9,7 @@ namespace {
 
 constexpr nodes::Machine kQuick{.channels = 1, .auxes = 1, .low_latency = true};
 
-Signal through(const std::string& settings, const Signal& input) {
+Signal quickly_through(const std::string& settings, const Signal& input) {
   return Rig(kQuick, direct_outs(1) + settings).render({input})[0];
 }
 
@@ -32,7 +32,7 @@ TEST(LowLatency, OnlyTheDynamicsSoundAnyDifferent) {
 }
 
 TEST(LowLatency, TwoToOneTakesSixDecibelsOverToThree) {
-  const Signal output = through("ch.1.comp.on=true", tone(1000, -12, samples_in(400)));
+  const Signal output = quickly_through("ch.1.comp.on=true", tone(1000, -12, samples_in(400)));
   EXPECT_NEAR(peak_db(part(output, samples_in(350), samples_in(20))), -15, 0.2);
 }
 
@@ -42,7 +42,7 @@ TEST(LowLatency, TheLimiterStillPassesNothingOverTheThreshold) {
     input = joined({input, impulse(0, 70 * 50 + 1)});
   }
   for (const double threshold_db : {-60, -20, 0}) {
-    const Signal output = through(
+    const Signal output = quickly_through(
         fmt::format("ch.1.trim=24 ch.1.comp.on=true ch.1.comp.ratio=limit ch.1.comp.threshold={}",
                     threshold_db),
         input);
@@ -56,7 +56,7 @@ TEST(LowLatency, AGateLooksAheadWithinThePacket) {
     const int hit = 70 * 40 + place;
     Signal input = steady(-60, hit + 100);
     input[hit] = 0.75f;
-    const Signal output = through("ch.1.gate.on=true ch.1.gate.attack=0.1", input);
+    const Signal output = quickly_through("ch.1.gate.on=true ch.1.gate.attack=0.1", input);
     EXPECT_NEAR(to_db(output[hit - 100]), -120, 0.01) << "it was not shut";
     EXPECT_NEAR(output[hit], 0.75, 1e-6) << place;
   }

@@ -173,11 +173,11 @@ TEST_P(EveryInstructionSet, AgreesWithTheReferenceWithin100Decibels) {
 }
 
 TEST_P(EveryInstructionSet, GlidesAndDithersLikeTheBest) {
-  constexpr nodes::Machine kMachine{.channels = 16, .auxes = 1};
+  constexpr nodes::Machine kOneBoard{.channels = 16, .auxes = 1};
   const auto render = [&] {
-    Rig rig(kMachine, "master.bits=24");
-    rig.set(busy_mix(kMachine));
-    return rig.render(bursts(kMachine.channels, 3000))[kMachine.master().first];
+    Rig rig(kOneBoard, "master.bits=24");
+    rig.set(busy_mix(kOneBoard));
+    return rig.render(bursts(kOneBoard.channels, 3000))[kOneBoard.master().first];
   };
   const Signal output = render();
   dsp::use_instruction_set(dsp::instruction_sets().front());

@@ -17,11 +17,9 @@ target_compile_definitions(test_programs PRIVATE
 sigmix_tests(server_tests THREADS
   SOURCES access_test.cpp ctl_test.cpp load_test.cpp render_test.cpp serve_test.cpp socket_test.cpp
   LINK test_programs)
-sigmix_tests(crash_tests SOURCES crash_test.cpp LINK test_programs)
 
-# ThreadSanitizer cannot see how these libraries' threads meet.
+# Not under ThreadSanitizer, which cannot see how the threads of a sound library meet.
 pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
-sigmix_tests(device_tests
-  SOURCES card_test.cpp jack_test.cpp sound_servers.cpp
+sigmix_tests(live_tests
+  SOURCES card_test.cpp crash_test.cpp jack_test.cpp real_input_test.cpp sound_servers.cpp
   LINK test_programs PkgConfig::jack)
-sigmix_tests(real_input_tests SOURCES real_input_test.cpp LINK test_programs)

@@ -1,0 +1,15 @@
+// Compiles every kernel once for each instruction set. They share this one source because Highway's
+// headers take far longer to compile than the kernels do.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "dsp/kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include "dsp/crossfade.cpp"
+#include "dsp/delay_lines.cpp"
+#include "dsp/dither.cpp"
+#include "dsp/dynamics.cpp"
+#include "dsp/filter_pair.cpp"
+#include "dsp/mix.cpp"
+#include "dsp/peak.cpp"
+#include "dsp/transpose.cpp"
+#include "dsp/trim.cpp"
