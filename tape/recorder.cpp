@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <exception>
 #include <stdexcept>
 #include <utility>
@@ -124,8 +125,11 @@ void Recorder::make_up_for_loss(std::uint64_t lost_so_far) {
   if (packets == 0) {
     return;
   }
-  report_(fmt::format("the disk is too slow: {:.2f} s of the recording is silence",
-                      static_cast<double>(packets) * dsp::kPacketSamples / rate_hz_));
+  // Only as the total doubles, so that a disk that stays slow does not fill the log.
+  if (std::bit_width(lost_so_far) > std::bit_width(lost_so_far - packets)) {
+    report_(fmt::format("the disk is too slow: {:.2f} s of the recording is silence",
+                        static_cast<double>(lost_so_far) * dsp::kPacketSamples / rate_hz_));
+  }
   for (File& file : files_) {
     for (std::uint64_t done = 0; done < packets; done += BlockRing::kBlockPackets) {
       const auto count = std::min<std::uint64_t>(packets - done, BlockRing::kBlockPackets);
