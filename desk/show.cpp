@@ -39,8 +39,8 @@ int restore(const ShowContents& contents, Desk& desk) {
       ++left_out;
     }
   }
-  std::ranges::stable_partition(settings,
-                                [](auto each) { return each.first.code == protocol::kLink; });
+  std::stable_partition(settings.begin(), settings.end(),
+                        [](auto each) { return each.first.code == protocol::kLink; });
   for (const auto& [control, value] : settings) {
     desk.set(control, value);
   }

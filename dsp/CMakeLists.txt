@@ -13,3 +13,8 @@ target_link_libraries(sigmix_dsp PRIVATE hwy::hwy Eigen3::Eigen)
 # The kernels keep vectors in arrays, which SVE's sizeless types forbid; NEON serves those machines.
 target_compile_definitions(sigmix_dsp PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+
+if(CMAKE_BUILD_TYPE STREQUAL Sanitize)
+  # Unoptimised vectors are too slow to test, and so is guarding the scope of each.
+  target_compile_options(sigmix_dsp PRIVATE -O1 -fno-sanitize-address-use-after-scope)
+endif()

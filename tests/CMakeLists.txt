@@ -19,7 +19,7 @@ function(sigmix_tests name)
   add_executable(${name} ${arg_SOURCES})
   target_link_libraries(${name} PRIVATE ${arg_LINK} tests_door fmt::fmt GTest::gmock_main)
   # Assertions are slow to optimise, and the work is done in the libraries.
-  target_compile_options(${name} PRIVATE -O0)
+  target_compile_options(${name} PRIVATE -Og)
   target_compile_definitions(${name} PRIVATE SIGMIX_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   set(label plain)
   if(arg_THREADS)

@@ -78,6 +78,7 @@ class Crowd {
     const Clock::time_point start = Clock::now();
     // Real consoles do not keep step.
     std::vector<Turns> turns;
+    turns.reserve(consoles_.size());
     for (int index = 0; index < options_.clients; ++index) {
       turns.push_back({Seconds(kScanInterval) * index / options_.clients,
                        Seconds(kPingInterval) * index / options_.clients});

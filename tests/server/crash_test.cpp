@@ -92,7 +92,7 @@ TEST_F(Crash, ARecordingPlaysUpToItsLastSecond) {
 TEST_F(Crash, TheSameCommandBringsBackTheDeskAndANewSettingGoesOnTop) {
   const auto faders_with = [&](const Arguments& flags) {
     Server server(Arguments{"--show", show} + flags);
-    const std::string faders = server.ctl({"get", "ch.7-8.fader"}).out;
+    std::string faders = server.ctl({"get", "ch.7-8.fader"}).out;
     server.ctl({"set", "ch.*.fader", "-1"});
     EXPECT_EQ(server.connect()->size().channels, kChannels);
     EXPECT_THAT(server.stop(), succeeds());

@@ -96,12 +96,13 @@ std::string SoundServers::jack_tool(const Arguments& command) const {
 
 void SoundServers::start_pulse_audio() {
   const std::string socket = folder_ / "pulse-socket";
+  const std::string card =
+      "module-null-sink sink_name=stage format=float32le rate=48000 "
+      "sink_properties=device.description=stage";
   std::filesystem::remove(socket);
   pulse_audio_.emplace(
       Arguments{"pulseaudio", "-n", "--exit-idle-time=-1", "--use-pid-file=no", "--realtime=no",
-                "--disable-shm",
-                "--load=module-null-sink sink_name=stage format=float32le rate=48000 "
-                "sink_properties=device.description=stage",
+                "--disable-shm", "--load=" + card,
                 "--load=module-native-protocol-unix auth-anonymous=1 socket=" + socket},
       environment());
   if (!eventually([&] { return std::filesystem::exists(socket) || !pulse_audio_->is_running(); }) ||
