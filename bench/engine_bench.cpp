@@ -1,13 +1,18 @@
-// Times a packet of the three consoles with every section at work: the engine on one thread with
-// each instruction set, and the scalar reference. Takes Google Benchmark's flags.
+// Times a packet of the engine with every section at work, and gives the ratios that matter.
+//   engine_bench [Google Benchmark's flags] [SCENE, in place of the tests' busy mix]
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "bench/multiply_add.h"
+#include "desk/scene.h"
 #include "dsp/instruction_set.h"
 #include "tests/reference/console.h"
 #include "tests/reference/rig.h"
@@ -16,86 +21,208 @@ namespace sigmix::reference {
 namespace {
 
 constexpr std::array<nodes::Machine, 3> kConsoles = {{{32, 4}, {44, 6}, {60, 6}}};
-constexpr const char* kReference = "reference";
 
-// The input goes round a loop this long, in which every channel's level changes several times.
-constexpr int kLoopPackets = 64;
-constexpr int kLoopSamples = kLoopPackets * dsp::kPacketSamples;
+// The least arithmetic for 60 channels: four boards of 16 lanes and 70 samples, each with 48
+// operations for six filters, 10 for the buses, and 5 for trim and dynamics.
+constexpr int kFloorOperations = 4 * 16 * 70 * (48 + 10 + 5);
 
-std::string name_of(const std::string& contender, const nodes::Machine& machine) {
-  return fmt::format("{}/{}", contender, machine.channels);
+// The input goes round a loop, which for 60 channels is a tenth of a second. Larger consoles have
+// shorter ones, so that, as from a device, it does not come from main memory.
+int loop_packets(const nodes::Machine& machine) { return std::max(63 / machine.lines(), 2); }
+
+enum class Input { kMusic, kSilence, kTails };
+
+struct Trial {
+  nodes::Machine machine;
+  std::string instruction_set = dsp::instruction_sets().front();
+  int workers = 1;
+  Input input = Input::kMusic;
+  bool is_moving = false;
+};
+
+std::optional<desk::TextFile> scene;
+
+Signals make_input(const Trial& trial) {
+  const int samples = loop_packets(trial.machine) * dsp::kPacketSamples;
+  Signals signals = bursts(trial.machine.channels, samples);
+  for (Signal& signal : signals) {
+    for (int sample = 0; sample < samples && trial.input != Input::kMusic; ++sample) {
+      // A tail falls through the denormal numbers to nothing.
+      const double gain = trial.input == Input::kTails ? to_gain(-1000.0 * sample / samples) : 0;
+      signal[sample] *= static_cast<float>(gain);
+    }
+  }
+  return signals;
 }
 
-void time_engine(benchmark::State& state, const nodes::Machine& machine, const std::string& set) {
-  dsp::use_instruction_set(set);
-  Rig rig(machine, busy_mix(machine) + "master.bits=24 monitor.bits=24 aux.*.bits=24");
-  const Signals inputs = bursts(machine.channels, kLoopSamples);
-  std::vector<std::vector<dsp::Packet>> loop(kLoopPackets);
-  for (int number = 0; number < kLoopPackets; ++number) {
-    loop[number] = packets_of(inputs, number);
+// For each packet of the loop. Every fader and every EQ gain moves 100 times a second.
+std::vector<std::vector<nodes::Change>> make_moves(const Trial& trial, Rig& rig) {
+  std::vector<std::vector<nodes::Change>> moves(loop_packets(trial.machine));
+  const int samples = loop_packets(trial.machine) * dsp::kPacketSamples;
+  for (int sample = 0; trial.is_moving && sample < samples; sample += kRateHz / 100) {
+    for (const char* name :
+         {"fader", "eq.low.gain", "eq.mid1.gain", "eq.mid2.gain", "eq.high.gain"}) {
+      rig.set(fmt::format("ch.*.{}={}", name, -1 - 12.0 * sample / samples));
+    }
+    rig.translator().translate(moves[sample / dsp::kPacketSamples]);
   }
-  nodes::Engine& engine = rig.engine();
-  while (state.KeepRunning()) {
-    engine.step(loop[engine.steps() % kLoopPackets]);
+  return moves;
+}
+
+// An engine at play. It lasts from one repetition to the next, so that those can be short and many.
+class Performance {
+ public:
+  explicit Performance(const Trial& trial)
+      : rig_(
+            trial.machine,
+            (scene ? "" : busy_mix(trial.machine)) + "master.bits=24 monitor.bits=24 aux.*.bits=24",
+            trial.workers) {
+    if (scene) {
+      apply_scene(*scene, rig_.desk());
+      rig_.translator().preset(rig_.engine());
+    }
+    moves_ = make_moves(trial, rig_);
+    const Signals signals = make_input(trial);
+    for (int number = 0; number < std::ssize(moves_); ++number) {
+      loop_.push_back(packets_of(signals, number));
+    }
+  }
+
+  void step() {
+    nodes::Engine& engine = rig_.engine();
+    const std::size_t number = engine.steps() % loop_.size();
+    for (const nodes::Change& change : moves_[number]) {
+      engine.apply(change);
+    }
+    engine.step(loop_[number]);
     benchmark::DoNotOptimize(engine.output(0));
+  }
+
+ private:
+  Rig rig_;
+  std::vector<std::vector<nodes::Change>> moves_;
+  std::vector<std::vector<dsp::Packet>> loop_;
+};
+
+void time_engine(benchmark::State& state, const Trial& trial) {
+  static std::map<const Trial*, Performance> performances;
+  Performance& performance = performances.try_emplace(&trial, trial).first->second;
+  dsp::use_instruction_set(trial.instruction_set);
+  while (state.KeepRunning()) {
+    performance.step();
   }
 }
 
 void time_reference(benchmark::State& state, const nodes::Machine& machine) {
   Rig rig(machine, busy_mix(machine));
   Console console(rig.desk(), machine);
-  const Signals inputs = bursts(machine.channels, kLoopSamples);
+  const Signals inputs = make_input({machine});
   int first = 0;
   while (state.KeepRunning()) {
     for (int tick = 0; tick < dsp::kPacketTicks; ++tick) {
       benchmark::DoNotOptimize(console.next(inputs, first));
-      first = (first + dsp::kTickSamples) % kLoopSamples;
+      first = (first + dsp::kTickSamples) % static_cast<int>(inputs[0].size());
     }
   }
 }
 
-// The usual report, then a table of each median beside the reference's.
+void time_floor(benchmark::State& state, const std::string& instruction_set) {
+  dsp::use_instruction_set(instruction_set);
+  while (state.KeepRunning()) {
+    benchmark::DoNotOptimize(bench::multiply_add(kFloorOperations));
+  }
+}
+
+// The usual report, then ratios of the medians.
 class RatioReporter : public benchmark::ConsoleReporter {
  public:
   RatioReporter() : ConsoleReporter(OO_None) {}
 
+  // `scale` times one benchmark's time over another's.
+  void add_ratio(const std::string& title, const std::string& over, const std::string& under,
+                 double scale = 1) {
+    ratios_.push_back({title, over, under, scale});
+  }
+
   void ReportRuns(const std::vector<Run>& runs) override {
     for (const Run& run : runs) {
       if (run.run_type == Run::RT_Iteration || run.aggregate_name == "median") {
-        times_us_[run.run_name.function_name] = run.GetAdjustedCPUTime();
+        const bool is_threaded = run.run_name.function_name.starts_with("workers");
+        times_us_[run.run_name.function_name] =
+            is_threaded ? run.GetAdjustedRealTime() : run.GetAdjustedCPUTime();
       }
     }
     ConsoleReporter::ReportRuns(runs);
   }
 
   void Finalize() override {
-    GetOutputStream() << "\nThread CPU time for a packet, and speed against the reference:\n";
-    for (const nodes::Machine& machine : kConsoles) {
-      const auto reference = times_us_.find(name_of(kReference, machine));
-      for (const std::string& set : dsp::instruction_sets()) {
-        const auto engine = times_us_.find(name_of(set, machine));
-        if (engine != times_us_.end() && reference != times_us_.end()) {
-          GetOutputStream() << fmt::format(
-              "{} channels  {:8} {:7.2f} us   reference {:7.2f} us   {:5.1f} times\n",
-              machine.channels, set, engine->second, reference->second,
-              reference->second / engine->second);
-        }
+    GetOutputStream() << "\n";
+    for (const auto& [title, over, under, scale] : ratios_) {
+      if (times_us_.contains(over) && times_us_.contains(under)) {
+        GetOutputStream() << fmt::format("{:<48}{:6.2f}  ({:.2f} us, {:.2f} us)\n", title,
+                                         scale * times_us_[over] / times_us_[under],
+                                         times_us_[over], times_us_[under]);
       }
     }
   }
 
  private:
+  struct Ratio {
+    std::string title;
+    std::string over;
+    std::string under;
+    double scale;
+  };
+
+  std::vector<Ratio> ratios_;
   std::map<std::string, double> times_us_;
 };
 
-void register_benchmarks() {
+template <typename Argument>
+std::string add(const std::string& name, void (*function)(benchmark::State&, const Argument&),
+                const Argument& argument) {
+  benchmark::RegisterBenchmark(name.c_str(), [=](benchmark::State& state) {
+    function(state, argument);
+  })->Unit(benchmark::kMicrosecond);
+  return name;
+}
+
+void register_benchmarks(RatioReporter& reporter) {
   for (const nodes::Machine& machine : kConsoles) {
-    benchmark::RegisterBenchmark(name_of(kReference, machine).c_str(), time_reference, machine)
-        ->Unit(benchmark::kMicrosecond);
+    const std::string reference =
+        add(fmt::format("reference/{}", machine.channels), time_reference, machine);
     for (const std::string& set : dsp::instruction_sets()) {
-      benchmark::RegisterBenchmark(name_of(set, machine).c_str(), time_engine, machine, set)
-          ->Unit(benchmark::kMicrosecond);
+      reporter.add_ratio(
+          fmt::format("{} channels: reference / {}", machine.channels, set), reference,
+          add(fmt::format("{}/{}", set, machine.channels), time_engine, {machine, set}));
     }
+  }
+  for (const std::string& set : dsp::instruction_sets()) {
+    reporter.add_ratio(set + " / its floor", set + "/60", add("floor/" + set, time_floor, set));
+  }
+
+  const nodes::Machine sixty;
+  const std::string best = dsp::instruction_sets().front();
+  const std::string still = best + "/60";
+  reporter.add_ratio("Everything moving / still",
+                     add("moving", time_engine, {.machine = sixty, .is_moving = true}), still);
+  reporter.add_ratio("Silence / music",
+                     add("silence", time_engine, {.machine = sixty, .input = Input::kSilence}),
+                     still);
+  reporter.add_ratio("Tails / music",
+                     add("tails", time_engine, {.machine = sixty, .input = Input::kTails}), still);
+  for (const int channels : {600, 1920}) {
+    reporter.add_ratio(fmt::format("A channel of {} / a channel of 60", channels),
+                       add(fmt::format("large/{}", channels), time_engine, {{channels}}), still,
+                       60.0 / channels);
+  }
+  for (const nodes::Machine& machine : {kConsoles[0], nodes::Machine{960}}) {
+    const auto with = [&](int workers) {
+      return add(fmt::format("workers/{}/{}", workers, machine.channels), time_engine,
+                 {machine, best, workers});
+    };
+    reporter.add_ratio(fmt::format("{} channels: one worker / two, by the clock", machine.channels),
+                       with(1), with(2));
   }
 }
 
@@ -104,11 +231,14 @@ void register_benchmarks() {
 
 int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
+  if (argc == 2 && argv[1][0] != '-') {
+    sigmix::reference::scene = sigmix::desk::TextFile::read(argv[--argc]);
+  }
   if (benchmark::ReportUnrecognizedArguments(argc, argv)) {
     return 2;
   }
-  sigmix::reference::register_benchmarks();
   sigmix::reference::RatioReporter reporter;
+  sigmix::reference::register_benchmarks(reporter);
   benchmark::RunSpecifiedBenchmarks(&reporter);
   benchmark::Shutdown();
 }

@@ -9,6 +9,7 @@
 #include <system_error>
 
 #include "desk/toml_entries.h"
+#include "dsp/delay_lines.h"
 #include "protocol/names.h"
 #include "protocol/values.h"
 
@@ -45,11 +46,12 @@ struct Key {
   int highest;
 };
 
-constexpr std::array<Key, 4> kKeys = {{
+constexpr std::array<Key, 5> kKeys = {{
     {"channels", &Config::channels, 1, nodes::kMostChannels},
     {"auxes", &Config::auxes, 0, nodes::kMostAuxes},
     {"rate", &Config::rate_hz, kLowestRateHz, kHighestRateHz},
     {"buffer", &Config::buffer_frames, kFewestBufferFrames, kMostBufferFrames},
+    {"cascade_delay", &Config::cascade_delay_samples, 0, dsp::kLongestDelaySamples},
 }};
 
 constexpr std::string_view kConnectTable = "connect";
@@ -82,13 +84,14 @@ void read_entry(const TextFile& file, const TomlEntry& entry, Config& config) {
     config.*key->field = whole_number(entry, key->lowest, key->highest);
   } else if (name == "device") {
     config.device = entry.value;
-  } else if (name == "connect_inputs") {
+  } else if (name == "connect_inputs" || name == "cascade") {
     const auto& any_switch = *find_parameter(protocol::Scope::kChannel, protocol::kOn);
-    config.connect_inputs = parse_value(any_switch, entry.value, name) != 0;
+    (name == "cascade" ? config.cascade : config.connect_inputs) =
+        parse_value(any_switch, entry.value, name) != 0;
   } else if (name.starts_with(fmt::format("{}.", kConnectTable))) {
     config.connections.push_back(read_connection(file, entry));
   } else {
-    std::vector<std::string> known = {"device", "connect_inputs"};
+    std::vector<std::string> known = {"device", "connect_inputs", "cascade"};
     for (const Key& each : kKeys) {
       known.emplace_back(each.name);
     }

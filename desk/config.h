@@ -36,6 +36,8 @@ struct Config {
   std::optional<std::string> device = {};
   std::optional<int> buffer_frames = {};
   bool connect_inputs = false;
+  bool cascade = false;
+  std::optional<int> cascade_delay_samples = {};  // implies a cascade
   std::vector<Connection> connections = {};
 
   // "32", "44", "60", or the path of a TOML file.

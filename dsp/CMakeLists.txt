@@ -6,7 +6,8 @@ sigmix_room(dsp
   dynamics_design.cpp
   filter_design.cpp
   instruction_set.cpp
-  kernels.cpp)
+  kernels.cpp
+  large_buffer.cpp)
 set_source_files_properties(kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(sigmix_dsp PRIVATE hwy::hwy Eigen3::Eigen)
 

@@ -24,6 +24,8 @@ class Crossfade {
     }
   }
 
+  Choice chosen() const { return chosen_; }
+
   // Returns the next packet. `signal_of` gives that of any choice, and `scratch` holds a blend.
   template <typename SignalOf>
   const float* next(SignalOf signal_of, Packet& scratch) {

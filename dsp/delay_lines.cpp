@@ -24,22 +24,18 @@ int mend(float* samples) {
 
 // Copies each packet to the head of its ring, and returns the count of bad samples.
 int write_rings(const BoardSignals& inputs, int channels, float* head, int ring_stride) {
-  constexpr int kFloatsInCacheLine = kCacheLineBytes / sizeof(float);
   int bad = 0;
   for (int lane = 0; lane < channels; ++lane, head += ring_stride) {
+    const float* const input = inputs[lane];
     Vec magnitudes = zero();
     for (int sample = 0; sample < kPacketSamples; sample += kLanes) {
-      const Vec value = hn::LoadU(Floats(), inputs[lane] + sample);
+      const Vec value = hn::LoadU(Floats(), input + sample);
       hn::StoreU(value, Floats(), head + sample);
       magnitudes += hn::Abs(value);
     }
     // A NaN fails the comparison too.
     if (!hn::AllTrue(Floats(), magnitudes < all(kLargestSample))) {
       bad += mend(head);
-    }
-    // There are more rings than a processor will follow by itself.
-    for (int sample = 0; sample < kPaddedSamples; sample += kFloatsInCacheLine) {
-      __builtin_prefetch(head + kPaddedSamples + sample, 1);
     }
   }
   return bad;
@@ -67,6 +63,19 @@ DelayLines::DelayLines(int channels) : channels_(channels), rings_(channels * kR
   outputs_.fill(kSilence.data());
 }
 
+const float* DelayLines::tap(int lane, int delay_samples) const {
+  const int position = write_position_ - delay_samples;
+  return rings_.data() + lane * kRingStride + (position < 0 ? position + kRingSamples : position);
+}
+
+void DelayLines::prefetch(int part) const {
+  const int offset = part * kPaddedSamples / kPrefetchParts + kPacketSamples % kBoardLanes;
+  for (int lane = 0; lane < channels_; ++lane) {
+    __builtin_prefetch(tap(lane, 0) + offset, 1);
+    __builtin_prefetch(tap(lane, taps_[lane].chosen()) + offset);
+  }
+}
+
 const BoardSignals& DelayLines::process(const BoardSignals& inputs) {
   float* const head = rings_.data() + write_position_;
   bad_samples_ += HWY_DYNAMIC_DISPATCH(write_rings)(inputs, channels_, head, kRingStride);
@@ -75,10 +84,7 @@ const BoardSignals& DelayLines::process(const BoardSignals& inputs) {
     if (write_position_ == 0) {
       std::copy_n(ring, kPacketSamples, ring + kRingSamples);
     }
-    const auto tap_at = [&](int delay_samples) {
-      const int position = write_position_ - delay_samples;
-      return ring + (position < 0 ? position + kRingSamples : position);
-    };
+    const auto tap_at = [&](int delay_samples) { return tap(lane, delay_samples); };
     outputs_[lane] = taps_[lane].next(tap_at, blends_[lane]);
   }
   write_position_ = (write_position_ + kPacketSamples) % kRingSamples;

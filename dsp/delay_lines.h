@@ -4,9 +4,9 @@
 
 #include <array>
 #include <cstdint>
-#include <vector>
 
 #include "dsp/crossfade.h"
+#include "dsp/large_buffer.h"
 #include "dsp/packet.h"
 
 namespace sigmix::dsp {
@@ -29,14 +29,21 @@ class DelayLines {
   // Takes a packet for each channel. The result lasts until the next call.
   const BoardSignals& process(const BoardSignals& inputs);
 
+  // Asks for one part of the memory that process() will next use. There are more rings than a
+  // processor will follow by itself, and it would stall if asked for all at once.
+  static constexpr int kPrefetchParts = 5;
+  void prefetch(int part) const;
+
   // NaNs and infinities so far. Each became zero.
   std::uint64_t bad_samples() const { return bad_samples_; }
 
  private:
+  const float* tap(int lane, int delay_samples) const;
+
   int channels_;
   int write_position_ = 0;
   std::uint64_t bad_samples_ = 0;
-  std::vector<float> rings_;
+  LargeBuffer rings_;
   BoardSignals outputs_{};
   std::array<Crossfade<int>, kBoardLanes> taps_;
   std::array<Packet, kBoardLanes> blends_;

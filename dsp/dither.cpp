@@ -11,7 +11,7 @@ namespace sigmix::dsp::HWY_NAMESPACE {
 
 // Each sample's noise is a hash of its place in the packet and the packet's key. The difference of
 // the hash's two halves is triangular between -1 and 1.
-void make_noise(std::uint64_t key, Packet& noise) {
+void make_noise(std::uint64_t key, Dither::Noise& noise) {
   const hn::RebindToUnsigned<Floats> words;
   const auto low_key = hn::Set(words, static_cast<std::uint32_t>(key));
   const auto high_key = hn::Set(words, static_cast<std::uint32_t>(key >> 32));
@@ -26,7 +26,7 @@ void make_noise(std::uint64_t key, Packet& noise) {
   }
 }
 
-void quantise(const Packet& in, const Packet& noise, float full_scale, Packet& out) {
+void quantise(const Packet& in, const Dither::Noise& noise, float full_scale, Packet& out) {
   for (int sample = 0; sample < kPacketSamples; sample += kLanes) {
     // At 24 bits a loud float has no room for the noise, so it is added to the fraction alone.
     const Vec steps = hn::Clamp(load(in, sample), all(-2), all(2)) * all(full_scale);
@@ -78,8 +78,10 @@ void Dither::process(const Packet& in, WordFormat format, std::int64_t packet_nu
     out = in;
     return;
   }
-  Packet noise;
-  if (format.dither != DitherKind::kOff) {
+  Noise noise;
+  if (format.dither == DitherKind::kOff) {
+    noise.fill(0);
+  } else {
     HWY_DYNAMIC_DISPATCH(make_noise)(packet_key(stream_, packet_number), noise);
   }
   const auto full_scale = static_cast<float>(1 << (format.bits - 1));
@@ -90,7 +92,7 @@ void Dither::process(const Packet& in, WordFormat format, std::int64_t packet_nu
   }
 }
 
-void Dither::shape(const Packet& in, const Packet& noise, float full_scale, Packet& out) {
+void Dither::shape(const Packet& in, const Noise& noise, float full_scale, Packet& out) {
   for (int sample = 0; sample < kPacketSamples; ++sample) {
     const double wanted = std::clamp<double>(in[sample], -2, 2) * full_scale +
                           feedback_[0] * past_errors_[0] + feedback_[1] * past_errors_[1];

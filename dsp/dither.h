@@ -24,6 +24,8 @@ struct WordFormat {
 
 class Dither {
  public:
+  using Noise = UnsetFloats<kPaddedSamples>;
+
   // Outputs with different streams get independent noise.
   Dither(std::uint32_t stream, double rate_hz);
 
@@ -32,7 +34,7 @@ class Dither {
   void process(const Packet& in, WordFormat format, std::int64_t packet_number, Packet& out);
 
  private:
-  void shape(const Packet& in, const Packet& noise, float full_scale, Packet& out);
+  void shape(const Packet& in, const Noise& noise, float full_scale, Packet& out);
 
   std::uint32_t stream_;
   std::array<double, 2> feedback_;

@@ -17,7 +17,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace sigmix::dsp::HWY_NAMESPACE {
 
-using TickRows = std::array<Row, kPacketTicks>;
+using TickRows = std::array<BoardRow, kPacketTicks>;
 
 constexpr float kLeastPeak = 0x1p-40f;  // -241 dBFS: keeps the logarithm finite
 constexpr float kSilentLevel = -40;
@@ -136,8 +136,8 @@ class RunningCompressor {
     // Through the knee the slope comes in evenly, which makes the reduction a parabola.
     constexpr float kHardKnee = 1e-9f;
     const Vec in_knee = hn::Max(hn::Min(over, knee), zero());  // a gliding knee may round below 0
-    const Vec excess =
-        in_knee * in_knee / hn::Max(knee + knee, all(kHardKnee)) + hn::Max(over - knee, zero());
+    const Vec curvature = all(0.5f) / hn::Max(knee, all(kHardKnee));
+    const Vec excess = hn::MulAdd(in_knee * curvature, in_knee, hn::Max(over - knee, zero()));
     const Vec wanted = hn::IfThenElseZero(has_waited(over > zero(), level_now > foot),
                                           next(Compressor::kSlope) * excess);
 
@@ -247,12 +247,14 @@ HWY_INLINE GainPath hurry_gains(Dynamics& dynamics, int lane) {
   return path;
 }
 
-HWY_INLINE void apply_gains(const GainPath& path, int lane, BoardPacket& audio) {
+// `take(index)` gives each sample that is to go out.
+template <typename Take>
+HWY_INLINE void apply_gains(const GainPath& path, Take take, int lane, BoardPacket& audio) {
   for (int tick = 0; tick < kPacketTicks; ++tick) {
     Ramp gain = Ramp::between(path[tick], path[tick + 1], kTickSamples);
     for (int sample = 0; sample < kTickSamples; ++sample) {
-      Row& row = audio[tick * kTickSamples + sample];
-      store(load(row, lane) * gain.next(), row, lane);
+      const int index = tick * kTickSamples + sample;
+      store(take(index) * gain.next(), audio[index], lane);
     }
   }
 }
@@ -277,15 +279,15 @@ HWY_INLINE void clip_limiters(Dynamics::Compressor& compressor, int lane, BoardP
   }
   const Vec level = exp2(setting(Compressor::kThreshold) + setting(Compressor::kMakeup));
   const Vec ceiling = hn::IfThenElse(limits, level, hn::Inf(Floats()));
-  for (Row& row : std::span(audio).first(kPacketSamples)) {
+  for (BoardRow& row : std::span(audio).first(kPacketSamples)) {
     store(hn::Clamp(load(row, lane), hn::Neg(ceiling), ceiling), row, lane);
   }
 }
 
-void run_dynamics(Dynamics& dynamics, const BoardPacket& ahead, BoardPacket& audio) {
+void run_dynamics(Dynamics& dynamics, BoardPacket& audio) {
   Dynamics::Detector& detector = dynamics.detector;
   TickRows peaks;
-  find_peaks(ahead, peaks);
+  find_peaks(audio, peaks);
   for (int lane = 0; lane < kBoardLanes; lane += kLanes) {
     TickLevels levels;
     detect(detector, lane, peaks, levels);
@@ -294,10 +296,16 @@ void run_dynamics(Dynamics& dynamics, const BoardPacket& ahead, BoardPacket& aud
     } else {
       decide_gains<false>(dynamics, lane, levels);
     }
-    if (&ahead != &audio) {
-      apply_gains(smooth_gains(dynamics, lane), lane, audio);
+    const auto newest = [&](int index) HWY_ATTR { return load(audio[index], lane); };
+    if (const std::span<Row> waiting = dynamics.waiting; !waiting.empty()) {
+      const auto exchange = [&](int index) HWY_ATTR {
+        const Vec older = load(waiting[index], lane);
+        store(newest(index), waiting[index], lane);
+        return older;
+      };
+      apply_gains(smooth_gains(dynamics, lane), exchange, lane, audio);
     } else {
-      apply_gains(hurry_gains(dynamics, lane), lane, audio);
+      apply_gains(hurry_gains(dynamics, lane), newest, lane, audio);
       clip_limiters(dynamics.compressor, lane, audio);
     }
     for (int tick = 0; tick < kSmoothingTicks; ++tick) {
@@ -317,7 +325,7 @@ namespace sigmix::dsp {
 
 HWY_EXPORT(run_dynamics);
 
-Dynamics::Dynamics(double rate_hz) {
+Dynamics::Dynamics(double rate_hz, bool looks_ahead) : waiting(looks_ahead ? kPacketSamples : 0) {
   detector.past_levels.resize(peak_hold_packets(rate_hz));
   for (Row& levels : detector.past_levels) {
     levels.fill(HWY_NAMESPACE::kSilentLevel);
@@ -362,9 +370,7 @@ void Dynamics::set_link(int lane, bool linked, int glide_packets) {
   detector.link.set(lane, linked ? 1.0f : 0.0f, glide_packets);
 }
 
-void Dynamics::process(const BoardPacket& ahead, BoardPacket& audio) {
-  HWY_DYNAMIC_DISPATCH(run_dynamics)(*this, ahead, audio);
-}
+void Dynamics::process(BoardPacket& audio) { HWY_DYNAMIC_DISPATCH(run_dynamics)(*this, audio); }
 
 }  // namespace sigmix::dsp
 #endif

@@ -41,16 +41,19 @@ struct Dynamics {
   // The gains decided at the end of the last packet, then room for this packet's.
   std::array<Row, kSmoothingTicks + kPacketTicks> gains;
 
-  explicit Dynamics(double rate_hz);
+  // The last packet, which waits here while the side chain looks into the next. Empty if it does
+  // not.
+  std::vector<Row> waiting;
+
+  Dynamics(double rate_hz, bool looks_ahead);
 
   // With no glide, a gate starts closed.
   void set(int lane, const GateSettings& settings, int glide_packets);
   void set(int lane, const CompressorSettings& settings, int glide_packets);
   void set_link(int lane, bool linked, int glide_packets);
 
-  // Works on `audio`, looking into `ahead`, the packet that follows it; or in low latency, the same
-  // one.
-  void process(const BoardPacket& ahead, BoardPacket& audio);
+  // If it looks ahead, what comes out is the packet before the one that goes in.
+  void process(BoardPacket& audio);
 };
 
 }  // namespace sigmix::dsp

@@ -80,16 +80,45 @@ class RunningFilter {
   Vec low_;
 };
 
+// One vector of channels, through both filters.
+template <bool kGliding>
+class RunningPair {
+ public:
+  HWY_INLINE RunningPair(FilterPair& pair, int lane)
+      : pair_(pair), lane_(lane), first_(pair.filters[0], lane), second_(pair.filters[1], lane) {}
+
+  HWY_INLINE void filter(BoardRow& row) {
+    store(second_.next(first_.next(load(row, lane_))), row, lane_);
+  }
+
+  HWY_INLINE void save() const {
+    first_.save(pair_.filters[0], lane_);
+    second_.save(pair_.filters[1], lane_);
+  }
+
+ private:
+  FilterPair& pair_;
+  int lane_;
+  RunningFilter<kGliding> first_;
+  RunningFilter<kGliding> second_;
+};
+
 template <bool kGliding>
 HWY_INLINE void filter_lanes(FilterPair& pair, BoardPacket& audio) {
-  for (int lane = 0; lane < kBoardLanes; lane += kLanes) {
-    RunningFilter<kGliding> first(pair.filters[0], lane);
-    RunningFilter<kGliding> second(pair.filters[1], lane);
+  // Where a board is several vectors, two at once hide more of the wait for feedback. Gliding
+  // filters have enough to do as it is.
+  constexpr int kAtOnce = kLanes < kBoardLanes && !kGliding ? 2 : 1;
+  for (int lane = 0; lane < kBoardLanes; lane += kAtOnce * kLanes) {
+    RunningPair<kGliding> one(pair, lane);
+    RunningPair<kGliding> other(pair, lane + (kAtOnce - 1) * kLanes);
     for (int sample = 0; sample < kPacketSamples; ++sample) {
-      store(second.next(first.next(load(audio[sample], lane))), audio[sample], lane);
+      one.filter(audio[sample]);
+      if constexpr (kAtOnce == 2) {
+        other.filter(audio[sample]);
+      }
     }
-    first.save(pair.filters[0], lane);
-    second.save(pair.filters[1], lane);
+    other.save();
+    one.save();
   }
 }
 

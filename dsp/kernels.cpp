@@ -10,6 +10,7 @@
 #include "dsp/dynamics.cpp"
 #include "dsp/filter_pair.cpp"
 #include "dsp/mix.cpp"
+#include "dsp/pcm.cpp"
 #include "dsp/peak.cpp"
 #include "dsp/transpose.cpp"
 #include "dsp/trim.cpp"

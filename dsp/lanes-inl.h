@@ -29,17 +29,17 @@ HWY_INLINE Vec all(float value) { return hn::Set(Floats(), value); }
 HWY_INLINE Vec zero() { return hn::Zero(Floats()); }
 
 template <int kCount>
-HWY_INLINE Vec load(const AlignedFloats<kCount>& from, int index) {
+HWY_INLINE Vec load(const UnsetFloats<kCount>& from, int index) {
   return hn::Load(Floats(), from.data() + index);
 }
 
 template <int kCount>
-HWY_INLINE void store(Vec value, AlignedFloats<kCount>& to, int index) {
+HWY_INLINE void store(Vec value, UnsetFloats<kCount>& to, int index) {
   hn::Store(value, Floats(), to.data() + index);
 }
 
 // The lanes of each odd channel and the next, exchanged.
-HWY_INLINE Vec load_partners(const Row& from, int lane) {
+HWY_INLINE Vec load_partners(const BoardRow& from, int lane) {
 #if HWY_TARGET == HWY_SCALAR
   return load(from, lane ^ 1);
 #else

@@ -5,33 +5,35 @@
 HWY_BEFORE_NAMESPACE();
 namespace sigmix::dsp::HWY_NAMESPACE {
 
-using Scalers = AlignedFloats<kMostMixInputs>;
+// Up to four mixes by this many vectors of samples make a tile of sums: as many as will stay in
+// registers. Whole tiles cover a packet with little to spare.
+constexpr int kTileVectors = kLanes == kBoardLanes ? 5 : 3;
 
-// Two mixes by five vectors of samples: ten sums, enough to keep the multipliers busy and few
-// enough to stay in registers on every instruction set.
-constexpr int kTileMixes = 2;
-constexpr int kTileVectors = kPaddedSamples / kBoardLanes;
-using TileScalers = std::array<Scalers, kTileMixes>;
-using TileMixes = std::array<Mix*, kTileMixes>;
+template <int kMixes>
+using TileScalers = std::array<UnsetFloats<kMostMixInputs>, kMixes>;
 
 // The matrix product. Each finished vector goes to `keep(mix, sample, sum)`.
-template <typename Keep>
-HWY_INLINE void multiply(std::span<const Packet* const> packets, const TileScalers& scalers,
+template <int kMixes, typename Keep>
+HWY_INLINE void multiply(std::span<const Packet* const> packets, const TileScalers<kMixes>& scalers,
                          Keep keep) {
   for (int first = 0; first < kPacketSamples; first += kTileVectors * kLanes) {
-    std::array<std::array<Vec, kTileVectors>, kTileMixes> sums;
+    std::array<std::array<Vec, kTileVectors>, kMixes> sums;
     for (auto& row : sums) {
       row.fill(zero());
     }
     for (int input = 0; input < std::ssize(packets); ++input) {
+      std::array<Vec, kTileVectors> samples;
       for (int vector = 0; vector < kTileVectors; ++vector) {
-        const Vec samples = load(*packets[input], first + vector * kLanes);
-        for (int row = 0; row < kTileMixes; ++row) {
-          sums[row][vector] = hn::MulAdd(samples, all(scalers[row][input]), sums[row][vector]);
+        samples[vector] = load(*packets[input], first + vector * kLanes);
+      }
+      for (int row = 0; row < kMixes; ++row) {
+        const Vec scaler = all(scalers[row][input]);
+        for (int vector = 0; vector < kTileVectors; ++vector) {
+          sums[row][vector] = hn::MulAdd(samples[vector], scaler, sums[row][vector]);
         }
       }
     }
-    for (int row = 0; row < kTileMixes; ++row) {
+    for (int row = 0; row < kMixes; ++row) {
       for (int vector = 0; vector < kTileVectors; ++vector) {
         keep(row, first + vector * kLanes, sums[row][vector]);
       }
@@ -41,40 +43,50 @@ HWY_INLINE void multiply(std::span<const Packet* const> packets, const TileScale
 
 // With gliding scalers, sum((start + change * t) * x) is sum(start * x) + t * sum(change * x): a
 // second product, and no arithmetic on scalers for each sample.
-HWY_INLINE void mix_tile(std::span<const Packet* const> packets, const TileMixes& mixes) {
-  TileScalers starts;
-  TileScalers changes;
+template <int kMixes>
+HWY_INLINE void mix_tile(std::span<const Packet* const> packets, std::span<Mix> mixes) {
+  TileScalers<kMixes> starts;
   bool moving = false;
-  for (int row = 0; row < kTileMixes; ++row) {
-    const Mix& mix = *mixes[row];
+  for (int row = 0; row < kMixes; ++row) {
+    const Mix& mix = mixes[row];
     moving = moving || mix.levels.moving() || mix.switches.moving();
     for (int input = 0; input < kMostMixInputs; input += kLanes) {
-      const Vec start = at_start(mix.levels, input) * at_start(mix.switches, input);
-      const Vec end = at_end(mix.levels, input) * at_end(mix.switches, input);
-      store(start, starts[row], input);
-      store(end - start, changes[row], input);
+      store(at_start(mix.levels, input) * at_start(mix.switches, input), starts[row], input);
     }
   }
-  multiply(packets, starts,
-           [&](int row, int sample, Vec sum) HWY_ATTR { store(sum, mixes[row]->sum, sample); });
-  if (moving) {
-    multiply(packets, changes, [&](int row, int sample, Vec change) HWY_ATTR {
-      if (row == 0 || mixes[row] != mixes[0]) {
-        Packet& sum = mixes[row]->sum;
-        store(hn::MulAdd(change, packet_fraction(sample), load(sum, sample)), sum, sample);
-      }
-    });
+  multiply<kMixes>(packets, starts, [&](int row, int sample, Vec sum) HWY_ATTR {
+    store(sum, mixes[row].sum, sample);
+  });
+  if (!moving) {
+    return;
   }
+
+  TileScalers<kMixes> changes;
+  for (int row = 0; row < kMixes; ++row) {
+    Mix& mix = mixes[row];
+    for (int input = 0; input < kMostMixInputs; input += kLanes) {
+      const Vec end = at_end(mix.levels, input) * at_end(mix.switches, input);
+      store(end - load(starts[row], input), changes[row], input);
+    }
+    advance(mix.levels);
+    advance(mix.switches);
+  }
+  multiply<kMixes>(packets, changes, [&](int row, int sample, Vec change) HWY_ATTR {
+    Packet& sum = mixes[row].sum;
+    store(hn::MulAdd(change, packet_fraction(sample), load(sum, sample)), sum, sample);
+  });
 }
 
 void run_mix(std::span<const Packet* const> packets, std::span<Mix> mixes) {
-  for (std::size_t first = 0; first < mixes.size(); first += kTileMixes) {
-    // An odd one out shares a tile with itself.
-    mix_tile(packets, {&mixes[first], &mixes[HWY_MIN(first + 1, mixes.size() - 1)]});
+  // Fours and threes make up every count of outputs but five.
+  for (; mixes.size() % 3 != 0 && mixes.size() >= 4; mixes = mixes.subspan(4)) {
+    mix_tile<4>(packets, mixes);
   }
-  for (Mix& mix : mixes) {
-    advance(mix.levels);
-    advance(mix.switches);
+  for (; mixes.size() >= 3; mixes = mixes.subspan(3)) {
+    mix_tile<3>(packets, mixes);
+  }
+  for (; !mixes.empty(); mixes = mixes.subspan(1)) {
+    mix_tile<1>(packets, mixes);
   }
 }
 

@@ -17,9 +17,14 @@ constexpr int kPaddedSamples = 80;
 
 constexpr int kCacheLineBytes = 64;
 
+// For a kernel's own temporaries, which would take longer to clear than to use.
 template <int kCount>
-struct alignas(kCacheLineBytes) AlignedFloats : std::array<float, kCount> {
-  constexpr AlignedFloats() : std::array<float, kCount>{} {}
+struct alignas(kCacheLineBytes) UnsetFloats : std::array<float, kCount> {};
+
+// These start at zero.
+template <int kCount>
+struct AlignedFloats : UnsetFloats<kCount> {
+  constexpr AlignedFloats() : UnsetFloats<kCount>{} {}
 };
 
 // One signal, in time order.
@@ -30,7 +35,8 @@ inline constexpr Packet kSilence;
 using Row = AlignedFloats<kBoardLanes>;
 
 // A board's sixteen signals side by side, a row for each instant.
-using BoardPacket = std::array<Row, kPaddedSamples>;
+using BoardRow = UnsetFloats<kBoardLanes>;
+using BoardPacket = std::array<BoardRow, kPaddedSamples>;
 
 // The same apart. Each points at kPaddedSamples readable floats, at any alignment.
 using BoardSignals = std::array<const float*, kBoardLanes>;

@@ -1,19 +1,49 @@
 #include "dsp/transpose.h"
 
+#include <algorithm>
+
 #include "dsp/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace sigmix::dsp::HWY_NAMESPACE {
 
-using Square = std::array<Vec, kLanes>;
+#if HWY_TARGET == HWY_AVX2
+
+// Shuffles between the halves of a vector are slow here, so the loads do that part.
+using Columns = std::array<Vec, 4>;
+
+template <typename RowAt>
+HWY_INLINE Columns load_columns(RowAt row_at) {
+  const hn::Half<Floats> half;
+  const auto rows = [&](int row) HWY_ATTR {
+    return hn::Combine(Floats(), hn::LoadU(half, row_at(row + 4)), hn::LoadU(half, row_at(row)));
+  };
+  const auto lower = [](Vec one, Vec other)
+                         HWY_ATTR { return hn::InterleaveLower(Floats(), one, other); };
+  const auto upper = [](Vec one, Vec other)
+                         HWY_ATTR { return hn::InterleaveUpper(Floats(), one, other); };
+  const Columns paired = {lower(rows(0), rows(2)), lower(rows(1), rows(3)), upper(rows(0), rows(2)),
+                          upper(rows(1), rows(3))};
+  return {lower(paired[0], paired[1]), upper(paired[0], paired[1]), lower(paired[2], paired[3]),
+          upper(paired[2], paired[3])};
+}
+
+#else
+
+using Columns = std::array<Vec, kLanes>;
 
 // Dealing the elements into evens and odds rotates the bits of their index by one place. After as
 // many deals as a column number has bits, rows and columns have changed places.
-HWY_INLINE void transpose([[maybe_unused]] Square& square) {
+template <typename RowAt>
+HWY_INLINE Columns load_columns(RowAt row_at) {
+  Columns square;
+  for (int row = 0; row < kLanes; ++row) {
+    square[row] = hn::LoadU(Floats(), row_at(row));
+  }
 #if HWY_TARGET != HWY_SCALAR
 #pragma GCC unroll 4
   for (int dealt = 1; dealt < kLanes; dealt *= 2) {
-    Square next;
+    Columns next;
 #pragma GCC unroll 8
     for (int row = 0; row < kLanes / 2; ++row) {
       next[row] = hn::ConcatEven(Floats(), square[2 * row + 1], square[2 * row]);
@@ -22,33 +52,33 @@ HWY_INLINE void transpose([[maybe_unused]] Square& square) {
     square = next;
   }
 #endif
+  return square;
 }
+
+#endif
+
+// load_columns() takes a vector's worth of rows, and gives this many of their columns.
+constexpr int kColumns = std::tuple_size_v<Columns>;
 
 void run_interleave(const BoardSignals& signals, BoardPacket& board) {
   for (int lane = 0; lane < kBoardLanes; lane += kLanes) {
-    for (int sample = 0; sample < kPacketSamples; sample += kLanes) {
-      Square square;
-      for (int row = 0; row < kLanes; ++row) {
-        square[row] = hn::LoadU(Floats(), signals[lane + row] + sample);
-      }
-      transpose(square);
-      for (int row = 0; row < kLanes; ++row) {
-        store(square[row], board[sample + row], lane);
+    std::array<const float*, kLanes> rows;  // a copy, which can stay in registers
+    std::copy_n(&signals[lane], kLanes, rows.begin());
+    for (int sample = 0; sample < kPacketSamples; sample += kColumns) {
+      const Columns columns = load_columns([&](int row) { return rows[row] + sample; });
+      for (int column = 0; column < kColumns; ++column) {
+        store(columns[column], board[sample + column], lane);
       }
     }
   }
 }
 
 void run_deinterleave(const BoardPacket& board, std::array<Packet, kBoardLanes>& packets) {
-  for (int lane = 0; lane < kBoardLanes; lane += kLanes) {
+  for (int lane = 0; lane < kBoardLanes; lane += kColumns) {
     for (int sample = 0; sample < kPacketSamples; sample += kLanes) {
-      Square square;
-      for (int row = 0; row < kLanes; ++row) {
-        square[row] = load(board[sample + row], lane);
-      }
-      transpose(square);
-      for (int row = 0; row < kLanes; ++row) {
-        store(square[row], packets[lane + row], sample);
+      const Columns columns = load_columns([&](int row) { return &board[sample + row][lane]; });
+      for (int column = 0; column < kColumns; ++column) {
+        store(columns[column], packets[lane + column], sample);
       }
     }
   }

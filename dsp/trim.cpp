@@ -1,22 +1,32 @@
 #include "dsp/trim.h"
 
 #include <cmath>
+#include <span>
 
 #include "dsp/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace sigmix::dsp::HWY_NAMESPACE {
 
-void run_trim(Trim& trim, BoardPacket& audio) {
+template <bool kGliding>
+HWY_INLINE void trim_lanes(const Trim& trim, BoardPacket& audio) {
   for (int lane = 0; lane < kBoardLanes; lane += kLanes) {
     const Vec from = at_start(trim.roots, lane);
     const Vec to = at_end(trim.roots, lane);
     Ramp gain = Ramp::between(from * hn::Abs(from), to * hn::Abs(to), kPacketSamples);
-    for (int sample = 0; sample < kPacketSamples; ++sample) {
-      store(load(audio[sample], lane) * gain.next(), audio[sample], lane);
+    for (BoardRow& row : std::span(audio).first(kPacketSamples)) {
+      store(load(row, lane) * (kGliding ? gain.next() : gain.value), row, lane);
     }
   }
-  advance(trim.roots);
+}
+
+void run_trim(Trim& trim, BoardPacket& audio) {
+  if (trim.roots.moving()) {
+    trim_lanes<true>(trim, audio);
+    advance(trim.roots);
+  } else {
+    trim_lanes<false>(trim, audio);
+  }
 }
 
 }  // namespace sigmix::dsp::HWY_NAMESPACE

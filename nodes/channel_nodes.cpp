@@ -4,11 +4,12 @@
 
 namespace sigmix::nodes {
 
-ChannelNodes::ChannelNodes(int channels, const Machine& machine)
+ChannelNodes::ChannelNodes(int channels, const Machine& machine, bool steps_beside_mix)
     : look_ahead_packets_(machine.low_latency ? 0 : 1),
       patchbay_(channels),
       delays_(channels),
-      dynamics_(machine.rate_hz) {}
+      dynamics_(machine.rate_hz, !machine.low_latency),
+      finished_(steps_beside_mix ? 2 : 1) {}
 
 void ChannelNodes::set(int lane, const Source& source, Pace pace) {
   patchbay_.set(lane, source, pace.glide_packets);
@@ -43,19 +44,21 @@ void ChannelNodes::set(int lane, const EqBand& eq, Pace pace) {
   eq_[eq.band / kFilters].set(eq.band % kFilters, lane, eq.filter, pace.slow_glide_packets);
 }
 
-void ChannelNodes::step(std::int64_t packet_number, const Feeds& feeds) {
-  dsp::BoardPacket& newest = working_[packet_number & 1];
-  dsp::interleave(delays_.process(patchbay_.listen(feeds)), newest);
-  trim_.process(newest);
-  cuts_.process(newest);
-
-  const std::int64_t finishing_number = packet_number - look_ahead_packets_;
-  dsp::BoardPacket& finishing = working_[finishing_number & 1];
-  dynamics_.process(newest, finishing);
-  for (dsp::FilterPair& bands : eq_) {
-    bands.process(finishing);
-  }
-  dsp::deinterleave(finishing, finished_[finishing_number & 1]);
+void ChannelNodes::step(std::int64_t packet_number, const Feeds& feeds, const ChannelNodes& next) {
+  dsp::BoardPacket audio;
+  dsp::interleave(delays_.process(patchbay_.listen(feeds)), audio);
+  next.delays_.prefetch(0);
+  trim_.process(audio);
+  next.delays_.prefetch(1);
+  cuts_.process(audio);
+  next.delays_.prefetch(2);
+  dynamics_.process(audio);
+  next.delays_.prefetch(3);
+  eq_[0].process(audio);
+  next.delays_.prefetch(4);
+  eq_[1].process(audio);
+  dsp::deinterleave(audio,
+                    finished_[(packet_number - look_ahead_packets_) & (finished_.size() - 1)]);
 }
 
 }  // namespace sigmix::nodes

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
 #include "dsp/delay_lines.h"
 #include "dsp/dynamics.h"
@@ -17,7 +18,7 @@ namespace sigmix::nodes {
 
 class ChannelNodes {
  public:
-  ChannelNodes(int channels, const Machine& machine);
+  ChannelNodes(int channels, const Machine& machine, bool steps_beside_mix);
 
   void set(int lane, const Source& source, Pace pace);
   void set(int lane, const Delay& delay, Pace pace);
@@ -29,15 +30,16 @@ class ChannelNodes {
   void set(int lane, const EqBand& eq, Pace pace);
 
   // Takes packet N through delay, trim, phase and cuts, and packet N - 1 (in low latency, N)
-  // through dynamics and EQ.
-  void step(std::int64_t packet_number, const Feeds& feeds);
+  // through dynamics and EQ. Meanwhile it fetches memory for `next`, the board that this thread
+  // steps next.
+  void step(std::int64_t packet_number, const Feeds& feeds, const ChannelNodes& next);
 
   const float* heard(int lane) const { return patchbay_.heard(lane); }
 
-  // The finished packet of that number. It stays put while the next one is made, so the mix nodes
-  // can read it during that step.
+  // The finished packet of that number. If the board steps beside the mix nodes, it stays put while
+  // the next is made.
   const dsp::Packet& finished(std::int64_t packet_number, int lane) const {
-    return finished_[packet_number & 1][lane];
+    return finished_[packet_number & (finished_.size() - 1)][lane];
   }
 
   std::uint64_t bad_samples() const { return delays_.bad_samples(); }
@@ -50,8 +52,7 @@ class ChannelNodes {
   dsp::FilterPair cuts_;
   dsp::Dynamics dynamics_;
   std::array<dsp::FilterPair, kEqBands / dsp::FilterPair::kFilters> eq_;
-  std::array<dsp::BoardPacket, 2> working_;
-  std::array<std::array<dsp::Packet, dsp::kBoardLanes>, 2> finished_;
+  std::vector<std::array<dsp::Packet, dsp::kBoardLanes>> finished_;
 };
 
 }  // namespace sigmix::nodes

@@ -6,6 +6,7 @@
 #include "dsp/audio_scope.h"
 #include "dsp/instruction_set.h"
 #include "dsp/mix.h"
+#include "nodes/cascade.h"
 #include "nodes/line.h"
 #include "nodes/output_module.h"
 #include "nodes/worker_pool.h"
@@ -24,6 +25,11 @@ Pace live_pace(int rate_hz) {
           .slow_glide_packets = std::max(packets_in(49) - kDelayPackets, packets_in(20))};
 }
 
+// For two boards, passing packets between processors can cost more than sharing the work saves.
+int useful_workers(const Machine& machine, int workers) {
+  return machine.channels <= 2 * dsp::kBoardLanes ? 1 : workers;
+}
+
 }  // namespace
 
 Engine::Engine(const Machine& machine, int workers)
@@ -32,10 +38,11 @@ Engine::Engine(const Machine& machine, int workers)
       outputs_(machine.outputs()),
       aux_returns_(machine.auxes),
       // With lines to go round, whole lines make better jobs: packets stay with one processor.
-      jobs_are_lines_(machine.lines() >= 2 * workers) {
+      jobs_are_lines_(useful_workers(machine, workers) == 1 || machine.lines() >= 2 * workers) {
   dsp::instruction_set();
   for (int index = 0; index < machine.lines(); ++index) {
-    Line* const line = lines_.emplace_back(std::make_unique<Line>(machine, index)).get();
+    Line* const line =
+        lines_.emplace_back(std::make_unique<Line>(machine, index, !jobs_are_lines_)).get();
     if (jobs_are_lines_) {
       jobs_.push_back({Job::kWholeLine, line, 0});
       continue;
@@ -51,6 +58,9 @@ Engine::Engine(const Machine& machine, int workers)
     // Master and monitor keep their noise whatever the number of auxes.
     const int noise_stream = output < machine.auxes ? output : output - machine.auxes + kMostAuxes;
     modules_.emplace_back(noise_stream, machine.rate_hz);
+    if (machine.has_cascade) {
+      cascades_.emplace_back(machine.cascade_delay_samples);
+    }
   }
   pool_ = std::make_unique<WorkerPool>(workers, jobs_.size(), [this](int job) { run_job(job); });
 }
@@ -77,17 +87,16 @@ void Engine::step(std::span<const dsp::Packet> inputs, std::span<const dsp::Pack
   const dsp::AudioScope scope;
   std::copy_n(outputs_.begin(), machine_.auxes, aux_returns_.begin());
   feeds_ = {inputs, tape, aux_returns_};
-  const std::int64_t mixing_number = steps_ - machine_.mix_lag();
   if (jobs_are_lines_) {
     pool_->run();
   } else if (machine_.low_latency) {
     pool_->run();
     for (const auto& line : lines_) {
-      mix_whole(*line);
+      line->mix_whole(steps_);
     }
   } else {
     for (const auto& line : lines_) {
-      line->route(mixing_number);
+      line->route(steps_);
     }
     pool_->run();
     for (const auto& line : lines_) {
@@ -101,7 +110,12 @@ void Engine::step(std::span<const dsp::Packet> inputs, std::span<const dsp::Pack
     for (const auto& line : std::span(lines_).subspan(1)) {
       dsp::accumulate(line->sum(index), module.mix());
     }
-    module.process(mixing_number, outputs_[index]);
+    if (machine_.has_cascade) {
+      const int input = machine_.channels + index;
+      cascades_[index].join(input < std::ssize(inputs) ? inputs[input] : dsp::kSilence,
+                            module.mix());
+    }
+    module.process(steps_ - machine_.mix_lag(), outputs_[index]);
   }
   ++steps_;
 }
@@ -116,19 +130,9 @@ void Engine::run_job(int job) {
       line->mix(static_cast<Parity>(part));
       break;
     case Job::kWholeLine:
-      for (int board = 0; board < line->boards(); ++board) {
-        line->step_board(board, steps_, feeds_);
-      }
-      mix_whole(*line);
+      line->step(steps_, feeds_);
       break;
   }
-}
-
-void Engine::mix_whole(Line& line) const {
-  line.route(steps_ - machine_.mix_lag());
-  line.mix(kOdd);
-  line.mix(kEven);
-  line.finish();
 }
 
 void Engine::fade_in(int packets) {
@@ -159,6 +163,9 @@ std::uint64_t Engine::bad_samples() const {
   std::uint64_t total = 0;
   for (const auto& line : lines_) {
     total += line->bad_samples();
+  }
+  for (const Cascade& cascade : cascades_) {
+    total += cascade.bad_samples();
   }
   return total;
 }

@@ -16,6 +16,7 @@
 
 namespace sigmix::nodes {
 
+class Cascade;
 class Line;
 class OutputModule;
 class WorkerPool;
@@ -64,11 +65,11 @@ class Engine {
  private:
   void set(const Change& change, Pace pace);
   void run_job(int job);
-  void mix_whole(Line& line) const;
 
   const Machine machine_;
   const Pace pace_;
   std::vector<std::unique_ptr<Line>> lines_;
+  std::vector<Cascade> cascades_;
   std::vector<OutputModule> modules_;
   std::vector<dsp::Packet> outputs_;
   std::vector<dsp::Packet> aux_returns_;

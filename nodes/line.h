@@ -19,12 +19,12 @@ namespace sigmix::nodes {
 // The schedule of one of a machine's lines, counted from 0.
 Schedule line_schedule(const Machine& machine, int line);
 
-// A step is: step_board() for each board; and route(), then mix() for each parity, then finish().
-// Those two sides, the boards and the parities may each run on different threads at once, unless
-// the packet to be routed is the one that the boards are making.
+// A line is stepped whole, or in parts that several threads share: step_board() for each board; and
+// route(), then mix() for each parity, then finish(). Those two sides, the boards and the parities
+// may each run at once, but in low latency the boards must come first.
 class Line {
  public:
-  Line(const Machine& machine, int line);
+  Line(const Machine& machine, int line, bool in_parts);
   Line(const Line&) = delete;
   Line& operator=(const Line&) = delete;
 
@@ -40,9 +40,12 @@ class Line {
 
   int boards() const { return static_cast<int>(boards_.size()); }
 
+  // Each takes the number of the step's input packet.
+  void step(std::int64_t packet_number, const Feeds& feeds);
   void step_board(int board, std::int64_t packet_number, const Feeds& feeds) {
-    boards_[board].step(packet_number, feeds);
+    boards_[board].step(packet_number, feeds, boards_[board]);
   }
+  void mix_whole(std::int64_t packet_number);
   void route(std::int64_t packet_number);
   void mix(Parity parity) { mix_nodes_[parity].mix(bus_.arrivals(parity)); }
   void finish();
@@ -56,6 +59,7 @@ class Line {
   std::uint64_t bad_samples() const;
 
  private:
+  int mix_lag_;
   Schedule schedule_;
   NpiBus bus_;
   std::vector<ChannelNodes> boards_;

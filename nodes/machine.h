@@ -27,9 +27,14 @@ struct Machine {
   int rate_hz = 44100;
   int tape_tracks = 0;
   bool low_latency = false;  // each step mixes the packet that it takes
+  // Another console's buses may be added to ours, which are then this much later.
+  bool has_cascade = false;
+  int cascade_delay_samples = 0;
 
   int delay_packets() const { return low_latency ? 1 : kDelayPackets; }
-  int delay_samples() const { return delay_packets() * dsp::kPacketSamples; }
+  int delay_samples() const {
+    return delay_packets() * dsp::kPacketSamples + cascade_delay_samples;
+  }
   // By how many packets a step's mix is older than its input.
   int mix_lag() const { return delay_packets() - 1; }
 
@@ -38,6 +43,8 @@ struct Machine {
   // Outputs are numbered in the order of their mix nodes: the auxes, monitor left and right, master
   // left and right. Everything here counts from 0.
   int outputs() const { return auxes + 4; }
+  // One for each channel, and then any cascade inputs, in the order of the outputs.
+  int inputs() const { return channels + (has_cascade ? outputs() : 0); }
   static Outputs aux(int index) { return {index, 1}; }
   Outputs monitor() const { return {auxes, 2}; }
   Outputs master() const { return {auxes + 2, 2}; }

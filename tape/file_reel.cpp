@@ -29,17 +29,22 @@ void FileReel::open_files() {
 }
 
 int FileReel::read(PacketBlock& block, int first_frame) {
-  const int wanted = block.frames() - first_frame;
   int longest = 0;
-  for (auto& [tracks, reader, converter] : files_) {
-    interleaved_.resize(wanted * tracks.count);
-    const int frames =
-        converter ? converter->read(reader, interleaved_) : reader.read(interleaved_);
-    block.write(tracks, first_frame, std::span(interleaved_).first(frames * tracks.count));
-    block.silence(tracks, first_frame + frames, wanted - frames);
-    longest = std::max(longest, frames);
+  for (int part = 0; part < parts(); ++part) {
+    longest = std::max(longest, read_part(part, block, first_frame));
   }
   return longest;
+}
+
+int FileReel::read_part(int part, PacketBlock& block, int first_frame) {
+  auto& [tracks, reader, converter] = files_[part];
+  const int wanted = block.frames() - first_frame;
+  thread_local std::vector<float> interleaved;  // one for all the files, so that it stays in cache
+  interleaved.resize(wanted * tracks.count);
+  const int frames = converter ? converter->read(reader, interleaved) : reader.read(interleaved);
+  block.write(tracks, first_frame, std::span(interleaved).first(frames * tracks.count));
+  block.silence(tracks, first_frame + frames, wanted - frames);
+  return frames;
 }
 
 }  // namespace sigmix::tape

@@ -18,6 +18,8 @@ class FileReel : public Reel {
 
   int tracks() const override { return sheet_.tracks(); }
   int read(PacketBlock& block, int first_frame) override;
+  int parts() const override { return static_cast<int>(files_.size()); }
+  int read_part(int part, PacketBlock& block, int first_frame) override;
   void rewind() override { open_files(); }
 
  private:
@@ -32,7 +34,6 @@ class FileReel : public Reel {
   TrackSheet sheet_;
   int rate_hz_;
   std::vector<OpenFile> files_;
-  std::vector<float> interleaved_;
 };
 
 }  // namespace sigmix::tape

@@ -1,6 +1,7 @@
 #include "tape/packet_block.h"
 
 #include <algorithm>
+#include <type_traits>
 
 namespace sigmix::tape {
 namespace {
@@ -20,27 +21,44 @@ void for_each_run(Block& block, Tracks tracks, int first_frame, int frames, Visi
   }
 }
 
+// Calls `work(stride)`, for mono and stereo with a constant, so that its loops become vector code.
+template <typename Work>
+void with_stride(int stride, Work work) {
+  if (stride == 1) {
+    work(std::integral_constant<int, 1>());
+  } else if (stride == 2) {
+    work(std::integral_constant<int, 2>());
+  } else {
+    work(stride);
+  }
+}
+
 }  // namespace
 
 void PacketBlock::write(Tracks tracks, int first_frame, std::span<const float> interleaved) {
   const int frames = static_cast<int>(interleaved.size()) / tracks.count;
-  for_each_run(*this, tracks, first_frame, frames, [&](float* to, int count, int done, int track) {
-    const float* const from = &interleaved[done * tracks.count + track];
-    for (int frame = 0; frame < count; ++frame) {
-      to[frame] = from[frame * tracks.count];
-    }
+  with_stride(tracks.count, [&](auto stride) {
+    for_each_run(*this, tracks, first_frame, frames,
+                 [&](float* to, int count, int done, int track) {
+                   const float* const from = &interleaved[done * stride + track];
+                   for (int frame = 0; frame < count; ++frame) {
+                     to[frame] = from[frame * stride];
+                   }
+                 });
   });
 }
 
 void PacketBlock::read(Tracks tracks, int first_frame, std::span<float> interleaved) const {
   const int frames = static_cast<int>(interleaved.size()) / tracks.count;
-  for_each_run(*this, tracks, first_frame, frames,
-               [&](const float* from, int count, int done, int track) {
-                 float* const to = &interleaved[done * tracks.count + track];
-                 for (int frame = 0; frame < count; ++frame) {
-                   to[frame * tracks.count] = from[frame];
-                 }
-               });
+  with_stride(tracks.count, [&](auto stride) {
+    for_each_run(*this, tracks, first_frame, frames,
+                 [&](const float* from, int count, int done, int track) {
+                   float* const to = &interleaved[done * stride + track];
+                   for (int frame = 0; frame < count; ++frame) {
+                     to[frame * stride] = from[frame];
+                   }
+                 });
+  });
 }
 
 void PacketBlock::silence(Tracks tracks, int first_frame, int frames) {

@@ -7,12 +7,14 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <mutex>
 #include <stdexcept>
 #include <system_error>
 
 #include "dsp/dither.h"
+#include "dsp/pcm.h"
 
 namespace sigmix::tape {
 namespace {
@@ -71,6 +73,11 @@ SoundReader::SoundReader(const std::filesystem::path& path) : path_(path) {
   if (!file_) {
     throw std::runtime_error(fmt::format("cannot read {} as audio: {}", path.string(), cause));
   }
+  const int container = info.format & SF_FORMAT_TYPEMASK;
+  is_plain_pcm24_ =
+      (info.format & SF_FORMAT_SUBMASK) == SF_FORMAT_PCM_24 &&
+      (container == SF_FORMAT_WAV || container == SF_FORMAT_WAVEX || container == SF_FORMAT_RF64) &&
+      sf_command(file_.get(), SFC_RAW_DATA_NEEDS_ENDSWAP, nullptr, 0) == SF_FALSE;
   channels_ = info.channels;
   rate_hz_ = info.samplerate;
   // A stream with no length in its header is given an enormous one.
@@ -82,12 +89,31 @@ SoundReader::SoundReader(const std::filesystem::path& path) : path_(path) {
 
 int SoundReader::read(std::span<float> interleaved) {
   const sf_count_t wanted = std::ssize(interleaved) / channels_;
-  const sf_count_t frames = sf_readf_float(file_.get(), interleaved.data(), wanted);
+  const sf_count_t frames = is_plain_pcm24_
+                                ? read_pcm24(interleaved)
+                                : sf_readf_float(file_.get(), interleaved.data(), wanted);
   if (sf_error(file_.get()) != SF_ERR_NO_ERROR) {
     throw std::runtime_error(fmt::format("cannot read all of {}: {}", path_.string(),
                                          plainly(sf_strerror(file_.get()))));
   }
   return static_cast<int>(frames);
+}
+
+// The library would convert a sample at a time, and call the system for every 8 KiB.
+std::int64_t SoundReader::read_pcm24(std::span<float> interleaved) {
+  std::array<std::uint8_t, 48 << 10> bytes;
+  const sf_count_t frame_bytes = dsp::kPcm24Bytes * channels_;
+  const sf_count_t wanted = std::ssize(interleaved) / channels_;
+  sf_count_t done = 0;
+  for (bool has_more = true; has_more && done < wanted;) {
+    const sf_count_t asked = std::min(wanted - done, std::ssize(bytes) / frame_bytes);
+    const sf_count_t frames =
+        sf_read_raw(file_.get(), bytes.data(), asked * frame_bytes) / frame_bytes;
+    dsp::unpack_pcm24(bytes.data(), interleaved.subspan(done * channels_, frames * channels_));
+    done += frames;
+    has_more = frames == asked;
+  }
+  return done;
 }
 
 SoundWriter::SoundWriter(const std::filesystem::path& path, SoundFormat format,
@@ -141,6 +167,10 @@ void SoundWriter::write(std::span<const float> interleaved) {
   sf_count_t written = 0;
   if (format_.bits == dsp::kFloatBits) {
     written = sf_write_float(file_.get(), interleaved.data(), std::ssize(interleaved));
+  } else if (sample_format(format_.bits) == SF_FORMAT_PCM_24) {
+    bytes_.resize(dsp::kPcm24Bytes * interleaved.size());
+    dsp::pack_pcm24(interleaved, bytes_.data());
+    written = sf_write_raw(file_.get(), bytes_.data(), std::ssize(bytes_)) / dsp::kPcm24Bytes;
   } else {
     // The library would scale floats by one step less than full scale, which undoes the dither.
     words_.resize(interleaved.size());

@@ -32,8 +32,11 @@ class SoundReader {
   int read(std::span<float> interleaved);
 
  private:
+  std::int64_t read_pcm24(std::span<float> interleaved);
+
   std::filesystem::path path_;
   SoundFile file_;
+  bool is_plain_pcm24_;
   int channels_;
   int rate_hz_;
   std::optional<std::int64_t> frames_;
@@ -73,6 +76,7 @@ class SoundWriter {
   SoundFormat format_;
   SoundFile file_;
   std::vector<std::int32_t> words_;
+  std::vector<std::uint8_t> bytes_;
 };
 
 }  // namespace sigmix::tape

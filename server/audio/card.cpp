@@ -86,7 +86,7 @@ class Card : public Device {
   Card(const CardInfo& card, DeviceRequest& request)
       : name_(card.name),
         frames_(request.card_buffer_frames),
-        inputs_(request.machine.channels),
+        inputs_(request.machine.inputs()),
         outputs_(request.machine.outputs()),
         audio_(card.api) {
     RtAudio::StreamParameters playing{card.id, std::min(card.outputChannels, 2U)};

@@ -1,6 +1,5 @@
 // Runs the audio as a client of JACK, whether jackd or PipeWire provides it.
 #include <fmt/core.h>
-#include <jack/jack.h>
 
 #include <algorithm>
 #include <atomic>
@@ -8,22 +7,14 @@
 #include <stdexcept>
 
 #include "server/audio/device.h"
+#include "server/audio/jack_cascade.h"
+#include "server/audio/jack_client.h"
 #include "server/audio/jack_wires.h"
 #include "server/audio/live_engine.h"
 #include "server/log.h"
 
 namespace sigmix::server {
 namespace {
-
-using JackClient = std::unique_ptr<jack_client_t, decltype(&jack_client_close)>;
-
-// Null if no server is running.
-JackClient connect_to_jack(const char* name) {
-  // The library would print five lines for each failed attempt, and may print on the audio thread.
-  jack_set_error_function([](const char* /*text*/) {});
-  jack_set_info_function([](const char* /*text*/) {});
-  return {jack_client_open(name, JackNoStartServer, nullptr), jack_client_close};
-}
 
 class Jack : public Device {
  public:
@@ -35,8 +26,11 @@ class Jack : public Device {
       throw std::runtime_error("JACK is not running");
     }
     rate_hz_ = static_cast<int>(jack_get_sample_rate(client_.get()));
+    if (request.machine.has_cascade) {
+      cascade_.emplace(request.machine.outputs());
+    }
     wires_.emplace(client_.get(), register_ports(request.machine), request.wires);
-    inputs_.resize(input_ports_.size());
+    inputs_.resize(request.machine.inputs());
     outputs_.resize(output_ports_.size());
   }
 
@@ -50,14 +44,20 @@ class Jack : public Device {
   void start(LiveEngine& engine) override {
     engine_ = &engine;
     jack_client_t* const client = client_.get();
-    jack_set_process_callback(client, call<&Jack::process, int, jack_nframes_t>, this);
-    jack_set_sample_rate_callback(client, call<&Jack::change_rate, int, jack_nframes_t>, this);
-    jack_set_xrun_callback(client, call<&Jack::note_xrun, int>, this);
+    jack_set_process_callback(client, jack_callback<Jack, &Jack::process, int, jack_nframes_t>,
+                              this);
+    jack_set_sample_rate_callback(
+        client, jack_callback<Jack, &Jack::change_rate, int, jack_nframes_t>, this);
+    jack_set_xrun_callback(client, jack_callback<Jack, &Jack::note_xrun, int>, this);
     jack_set_latency_callback(
-        client, call<&Jack::report_latency, void, jack_latency_callback_mode_t>, this);
-    jack_on_shutdown(client, call<&Jack::note_shutdown, void>, this);
+        client, jack_callback<Jack, &Jack::report_latency, void, jack_latency_callback_mode_t>,
+        this);
+    jack_on_shutdown(client, jack_callback<Jack, &Jack::note_shutdown, void>, this);
     if (jack_activate(client) != 0) {
       throw std::runtime_error("JACK would not start the client");
+    }
+    if (cascade_) {
+      cascade_->start();
     }
     wires_->tend();
   }
@@ -70,16 +70,13 @@ class Jack : public Device {
   }
 
  private:
-  // JACK's callbacks end with a pointer of our choosing, and return 0 for success.
-  template <auto kMethod, typename Result, typename... Arguments>
-  static Result call(Arguments... arguments, void* self) {
-    (static_cast<Jack*>(self)->*kMethod)(arguments...);
-    return Result();
-  }
-
   std::vector<jack_port_t*> register_ports(const nodes::Machine& machine) {
     std::vector<jack_port_t*> all;
     for (const auto& [is_input, index, name] : ports_of(machine)) {
+      if (is_input && index >= machine.channels) {
+        all.push_back(cascade_->add_port(index - machine.channels, name));
+        continue;
+      }
       jack_port_t* const port =
           jack_port_register(client_.get(), name.c_str(), JACK_DEFAULT_AUDIO_TYPE,
                              is_input ? JackPortIsInput : JackPortIsOutput, 0);
@@ -102,6 +99,10 @@ class Jack : public Device {
     };
     std::ranges::transform(input_ports_, inputs_.begin(), buffer_of);
     std::ranges::transform(output_ports_, outputs_.begin(), buffer_of);
+    if (cascade_) {
+      cascade_->take(jack_last_frame_time(client_.get()), frames,
+                     std::span(inputs_).last(outputs_.size()));
+    }
     engine_->process({inputs_, outputs_, static_cast<int>(frames), rate_hz_});
   }
 
@@ -137,6 +138,7 @@ class Jack : public Device {
   std::vector<jack_port_t*> output_ports_;
   std::vector<const float*> inputs_;
   std::vector<float*> outputs_;
+  std::optional<JackCascade> cascade_;
   std::optional<JackWires> wires_;
   JackClient client_;  // last, so that its callbacks have ended before the rest goes
 };

@@ -52,7 +52,7 @@ struct LiveEngine::AtOneRate {
   std::uint64_t bus_faults = 0;
 
   AtOneRate(desk::Desk& desk, const LiveSetup& setup, const nodes::Machine& machine)
-      : engine(machine, setup.workers), port(machine.channels), translator(desk, machine) {
+      : engine(machine, setup.workers), port(machine.inputs()), translator(desk, machine) {
     translator.preset(engine);
     if (std::unique_ptr<tape::Reel> reel = setup.load_reel(machine.rate_hz)) {
       player.emplace(std::move(reel), machine.rate_hz, log_error);

@@ -19,6 +19,10 @@ std::vector<Port> ports_of(const nodes::Machine& machine) {
       ports.push_back({false, bus.outputs.first, fmt::format("aux_{}", bus.target.number)});
     }
   }
+  for (int output = 0; machine.has_cascade && output < machine.outputs(); ++output) {
+    ports.push_back(
+        {true, machine.channels + ports[output].index, "cascade_" + ports[output].name});
+  }
   for (int input = 0; input < machine.channels; ++input) {
     ports.push_back({true, input, fmt::format("in_{}", input + 1)});
   }
@@ -34,7 +38,7 @@ std::vector<Wire> plan_wires(const desk::Config& config, const nodes::Machine& m
     if (found == ports.end()) {
       throw std::runtime_error(fmt::format(
           "{}: there is no port {}; this console has master_l, master_r, monitor_l, monitor_r, {} "
-          "of aux_N and {} of in_N",
+          "of aux_N and {} of in_N, and with a cascade cascade_master_l and so on",
           connection.place, connection.port, machine.auxes, machine.channels));
     }
     const auto port = static_cast<int>(found - ports.begin());
@@ -46,7 +50,8 @@ std::vector<Wire> plan_wires(const desk::Config& config, const nodes::Machine& m
   for (int port = 0; port < std::ssize(ports); ++port) {
     const auto& [is_input, index, name] = ports[port];
     const int first_index = is_input ? 0 : machine.master().first;
-    if (!is_named[port] && (is_input ? config.connect_inputs : index >= first_index)) {
+    if (!is_named[port] &&
+        (is_input ? config.connect_inputs && index < machine.channels : index >= first_index)) {
       wires.push_back({port, index - first_index + 1, "", true});
     }
   }

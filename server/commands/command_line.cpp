@@ -9,6 +9,7 @@
 #include <memory>
 
 #include "desk/config.h"
+#include "dsp/delay_lines.h"
 #include "protocol/values.h"
 #include "server/commands/commands.h"
 #include "server/commands/terminal.h"
@@ -69,7 +70,7 @@ CLI::Option* add_console_options(CLI::App& app, ConsoleOptions& options) {
       ->type_name("NAME=VALUE")
       ->allow_extra_args(false);
   add_number(app, "--workers", options.workers, 1, kMostWorkers,
-             "Threads that mix (default: one for each 60 channels, up to the cores)");
+             "Threads that do the work (default: as many as help, up to the cores)");
   return app.add_option("TRACKS", options.tracks, "Audio files in channel order, or a folder")
       ->type_name("");
 }
@@ -88,6 +89,10 @@ void add_serve(CLI::App& parent) {
   add_number(app, "--buffer", options->buffer_frames, desk::kFewestBufferFrames,
              desk::kMostBufferFrames, "Samples in a card's buffer (default: 256)");
   app.add_flag("--connect-inputs", options->connect_inputs, "Plug the device's input N into in_N");
+  app.add_flag("--cascade", options->cascade,
+               "Add inputs that join another server's buses to ours");
+  add_number(app, "--cascade-delay", options->cascade_delay_samples, 0, dsp::kLongestDelaySamples,
+             "The same, with our own channels this many samples later");
   app.add_option("--latency", options->latency,
                  "low is 70 samples in place of 210, with less look-ahead")
       ->check(CLI::IsMember({"normal", "low"}))

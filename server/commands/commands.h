@@ -33,6 +33,8 @@ struct ServeOptions {
   std::optional<std::string> device;
   std::optional<int> buffer_frames;
   bool connect_inputs = false;
+  bool cascade = false;
+  std::optional<int> cascade_delay_samples;
   std::string latency = "normal";  // or "low"
   std::optional<std::string> show;
   std::optional<int> rate_hz;

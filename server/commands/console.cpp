@@ -49,8 +49,8 @@ nodes::Machine choose_machine(const desk::Config& config, const tape::TrackSheet
   return machine;
 }
 
-int choose_workers(const ConsoleOptions& options, const nodes::Machine& machine) {
-  return options.workers.value_or(std::min(usable_cores(), machine.lines()));
+int choose_workers(const ConsoleOptions& options, int most_useful) {
+  return options.workers.value_or(std::min(usable_cores(), most_useful));
 }
 
 void lay_out_tracks(const tape::TrackSheet& sheet, desk::Desk& desk) {

@@ -17,7 +17,8 @@ desk::Config load_config(const std::optional<std::string>& name);
 // Throws if the tracks do not fit, or are at a rate that no console runs at.
 nodes::Machine choose_machine(const desk::Config& config, const tape::TrackSheet& sheet);
 
-int choose_workers(const ConsoleOptions& options, const nodes::Machine& machine);
+// What --workers says, or as many as there is work and a core for.
+int choose_workers(const ConsoleOptions& options, int most_useful);
 
 // Names channels after their files, and links and pans the stereo ones.
 void lay_out_tracks(const tape::TrackSheet& sheet, desk::Desk& desk);

@@ -1,5 +1,5 @@
-// Runs a reel through the engine into files, as fast as it will go. For the main thread; reading
-// and writing go on beside it.
+// Runs a reel through the engine into files, as fast as it will go. For the main thread, which
+// shares out the reading and writing.
 #pragma once
 
 #include <cstdint>
@@ -22,9 +22,11 @@ struct BusFile {
   std::uint64_t clipped_samples = 0;
 };
 
-// The files line up with the tracks, and are as long as the longest. `progress` is told the frames
-// done, and may throw to give up. Returns their number.
+// The files line up with the tracks, and are as long as the longest. `threads` counts the caller
+// and the engine's workers. `progress` is told the frames done, and may throw to give up. Returns
+// their number.
 std::int64_t mix_down(tape::Reel& reel, desk::MovesPlayer& moves, nodes::Engine& engine,
-                      std::span<BusFile> files, const std::function<void(std::int64_t)>& progress);
+                      std::span<BusFile> files, int threads,
+                      const std::function<void(std::int64_t)>& progress);
 
 }  // namespace sigmix::server

@@ -137,18 +137,22 @@ void render(const RenderOptions& options) {
   print_track_sheet(sheet, machine.rate_hz);
 
   tape::FileReel reel(sheet, machine.rate_hz);
-  nodes::Engine engine(machine, choose_workers(options.console, machine));
+  // One line is mixed fastest by one thread, with the others at the files.
+  constexpr int kMostDiskThreads = 3;
+  const int threads = choose_workers(options.console, machine.lines() + kMostDiskThreads);
+  nodes::Engine engine(machine, std::min(threads, machine.lines()));
   desk::MovesPlayer player(desk, engine, moves);
   const auto seconds = [&](std::int64_t frames) {
     return static_cast<double>(frames) / machine.rate_hz;
   };
   std::optional<ProgressBar> bar(std::in_place, seconds(expected_frames.value_or(0)));
-  const std::int64_t frames = mix_down(reel, player, engine, files, [&](std::int64_t done) {
-    if (interrupted) {
-      throw std::runtime_error("interrupted; nothing was written");
-    }
-    bar->show(seconds(done));
-  });
+  const std::int64_t frames =
+      mix_down(reel, player, engine, files, threads, [&](std::int64_t done) {
+        if (interrupted) {
+          throw std::runtime_error("interrupted; nothing was written");
+        }
+        bar->show(seconds(done));
+      });
   bar.reset();
 
   for (BusFile& file : files) {

@@ -75,10 +75,13 @@ void print_line_to_try(std::uint16_t port) {
 desk::Config choose_config(const ServeOptions& options, const desk::ShowContents& stored,
                            int tracks) {
   desk::Config config = load_config(options.console.config);
-  config.rate_hz = options.rate_hz ? options.rate_hz : config.rate_hz;
-  config.device = options.device ? options.device : config.device;
-  config.buffer_frames = options.buffer_frames ? options.buffer_frames : config.buffer_frames;
-  config.connect_inputs = config.connect_inputs || options.connect_inputs;
+  const auto prefer = [](const auto& flag, auto& setting) { setting = flag ? flag : setting; };
+  prefer(options.rate_hz, config.rate_hz);
+  prefer(options.device, config.device);
+  prefer(options.buffer_frames, config.buffer_frames);
+  prefer(options.connect_inputs, config.connect_inputs);
+  prefer(options.cascade, config.cascade);
+  prefer(options.cascade_delay_samples, config.cascade_delay_samples);
   if (stored.size && !config.channels && tracks <= stored.size->channels) {
     config.channels = stored.size->channels;
     config.auxes = config.auxes.value_or(stored.size->auxes);
@@ -137,6 +140,8 @@ void serve(const ServeOptions& options) {
   const desk::Config config = choose_config(options, stored, tracks);
   nodes::Machine machine = options.demo ? config.machine(tracks) : choose_machine(config, sheet);
   machine.low_latency = options.latency == "low";
+  machine.has_cascade = config.cascade || config.cascade_delay_samples;
+  machine.cascade_delay_samples = config.cascade_delay_samples.value_or(0);
 
   desk::Desk desk(desk::size_of(machine));
   const std::string opening = set_up_desk(options, sheet, stored, desk);
@@ -153,7 +158,7 @@ void serve(const ServeOptions& options) {
 
   LiveEngine engine(
       desk, {.machine = machine,
-             .workers = choose_workers(options.console, machine),
+             .workers = choose_workers(options.console, machine.lines()),
              .load_reel = [&](int rate_hz) { return load_reel(options.demo, sheet, rate_hz); },
              .record_folder = options.record,
              .has_listeners = found.open != open_clock});

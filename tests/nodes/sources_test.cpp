@@ -1,4 +1,5 @@
-// What a channel listens to: a live input, a tape track or an aux bus.
+// What a channel listens to: a live input, a tape track or an aux bus. And what a bus does: a
+// cascade.
 #include <gtest/gtest.h>
 
 #include <cmath>
@@ -50,6 +51,35 @@ TEST(Sources, AReturnThatHowlsIsGoneOnceItsSendIsShut) {
   rig.set("ch.2.aux.1.level=off");
   const Signal input = noise(2, -20, 10'000);
   EXPECT_EQ(peak(difference(last(rig.render({input})[0], 5000), last(input, 5000))), 0);
+}
+
+TEST(Cascade, EachFarBusJoinsItsOwnAfterOnePacketAndOurChannelsWaitForIt) {
+  const nodes::Machine machine{
+      .channels = 1, .auxes = 16, .has_cascade = true, .cascade_delay_samples = 333};
+  Signals inputs = {impulse(0, 1000)};
+  for (int output = 0; output < machine.outputs(); ++output) {
+    inputs.push_back(impulse(output, 1000));
+  }
+  inputs.back()[500] = NAN;
+  Rig rig(machine, direct_outs(1) + "ch.1.pan=1");
+  const Signals outputs = rig.play(inputs);
+  for (int output = 0; output < machine.outputs(); ++output) {
+    Signal wanted = impulse(output + 70, 1000);
+    const bool hears_channel = output == 0 || output == machine.monitor().first + 1 ||
+                               output == machine.master().first + 1;
+    wanted[210 + 333] = hears_channel ? 1 : 0;
+    EXPECT_EQ(outputs[output], wanted) << output;
+  }
+  EXPECT_EQ(rig.engine().bad_samples(), 1);
+}
+
+TEST(Cascade, JoinsBeforeTheFaderAndTheDither) {
+  const nodes::Machine machine{.channels = 1, .auxes = 1, .has_cascade = true};
+  const std::string settings = direct_outs(1) + "aux.1.fader=-7 aux.1.bits=16";
+  const Signal sound = noise(1, -20, 1000);
+  const Signal as_a_channel = Rig(machine, settings).play({sound})[0];
+  EXPECT_EQ(Rig(machine, settings).play({Signal(1000), joined({Signal(140), sound})})[0],
+            as_a_channel);
 }
 
 }  // namespace

@@ -80,7 +80,7 @@ Rig::Rig(const nodes::Machine& machine, std::string_view settings, int workers)
     : desk_(desk::size_of(machine)),
       translator_(desk_, machine),
       engine_(machine, workers),
-      port_(machine.channels) {
+      port_(machine.inputs()) {
   for (const desk::Bus& bus : desk::buses_of(machine)) {
     desk_.set({bus.target, protocol::kBits}, protocol::kFloat);
   }
