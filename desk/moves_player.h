@@ -20,13 +20,21 @@ class MovesPlayer {
   // Presets the engine from the desk. The moves are in order of time, and must outlive the player.
   MovesPlayer(Desk& desk, nodes::Engine& engine, std::span<const Move> moves);
 
+  // The changes to apply before the next step. It may run any distance ahead of the engine.
+  void next(std::vector<nodes::Change>& due);
+  // Applies them.
   void before_step();
+
+  // Whether any channel ever hears something other than its own track.
+  bool patches_sources() const { return patches_sources_; }
 
  private:
   Desk& desk_;
   nodes::Engine& engine_;
   Translator translator_;
   std::span<const Move> moves_left_;
+  std::int64_t steps_ = 0;
+  bool patches_sources_ = false;
   // For the packet at each stage.
   std::array<std::vector<nodes::Change>, nodes::kStages> changes_;
 };

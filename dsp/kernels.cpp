@@ -13,4 +13,3 @@
 #include "dsp/pcm.cpp"
 #include "dsp/peak.cpp"
 #include "dsp/transpose.cpp"
-#include "dsp/trim.cpp"

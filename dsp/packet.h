@@ -31,6 +31,12 @@ struct AlignedFloats : UnsetFloats<kCount> {
 using Packet = AlignedFloats<kPaddedSamples>;
 inline constexpr Packet kSilence;
 
+inline void prefetch(const Packet& packet) {
+  for (int sample = 0; sample < kPaddedSamples; sample += kBoardLanes) {
+    __builtin_prefetch(&packet[sample]);
+  }
+}
+
 // One value for each channel of a board.
 using Row = AlignedFloats<kBoardLanes>;
 

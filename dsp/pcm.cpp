@@ -29,6 +29,7 @@ std::size_t unpack_fours(const std::uint8_t* bytes, std::span<float> samples) {
                                                     6, 6, 7, 8, 9, 9, 10, 11};
   const auto spread = hn::LoadU(kFourBytes, kSpread.data());
   std::size_t done = 0;
+#pragma GCC unroll 4
   for (; done + kWordsTouched <= samples.size(); done += 4) {
     const auto lanes =
         hn::TableLookupBytes(hn::LoadU(kFourBytes, bytes + kPcm24Bytes * done), spread);
@@ -42,6 +43,7 @@ std::size_t pack_fours(std::span<const float> samples, std::uint8_t* bytes) {
   constexpr std::array<std::uint8_t, 16> kGather = {1, 2, 3, 5, 6, 7, 9, 10, 11, 13, 14, 15};
   const auto gather = hn::LoadU(kFourBytes, kGather.data());
   std::size_t done = 0;
+#pragma GCC unroll 4
   for (; done + kWordsTouched <= samples.size(); done += 4) {
     const auto held = hn::Clamp(hn::LoadU(kFourFloats, &samples[done]), hn::Set(kFourFloats, -1.0f),
                                 hn::Set(kFourFloats, kHighestPcm24));

@@ -60,25 +60,43 @@ HWY_INLINE Columns load_columns(RowAt row_at) {
 // load_columns() takes a vector's worth of rows, and gives this many of their columns.
 constexpr int kColumns = std::tuple_size_v<Columns>;
 
-void run_interleave(const BoardSignals& signals, BoardPacket& board) {
+template <bool kGliding>
+HWY_INLINE void interleave_lanes(const BoardSignals& signals, const Trim& trim,
+                                 BoardPacket& board) {
   for (int lane = 0; lane < kBoardLanes; lane += kLanes) {
+    const Vec from = at_start(trim.roots, lane);
+    const Vec to = at_end(trim.roots, lane);
+    Ramp gain = Ramp::between(from * hn::Abs(from), to * hn::Abs(to), kPacketSamples);
     std::array<const float*, kLanes> rows;  // a copy, which can stay in registers
     std::copy_n(&signals[lane], kLanes, rows.begin());
     for (int sample = 0; sample < kPacketSamples; sample += kColumns) {
       const Columns columns = load_columns([&](int row) { return rows[row] + sample; });
       for (int column = 0; column < kColumns; ++column) {
-        store(columns[column], board[sample + column], lane);
+        store(columns[column] * (kGliding ? gain.next() : gain.value), board[sample + column],
+              lane);
       }
     }
   }
 }
 
-void run_deinterleave(const BoardPacket& board, std::array<Packet, kBoardLanes>& packets) {
-  for (int lane = 0; lane < kBoardLanes; lane += kColumns) {
+void run_interleave(const BoardSignals& signals, Trim& trim, BoardPacket& board) {
+  if (trim.roots.moving()) {
+    interleave_lanes<true>(signals, trim, board);
+    advance(trim.roots);
+  } else {
+    interleave_lanes<false>(signals, trim, board);
+  }
+}
+
+void run_deinterleave(const BoardPacket& board, std::span<Packet> packets) {
+  for (int lane = 0; lane < std::ssize(packets); lane += kColumns) {
+    const auto wanted = std::ssize(packets) - lane;
     for (int sample = 0; sample < kPacketSamples; sample += kLanes) {
       const Columns columns = load_columns([&](int row) { return &board[sample + row][lane]; });
       for (int column = 0; column < kColumns; ++column) {
-        store(columns[column], packets[lane + column], sample);
+        if (column < wanted) {
+          store(columns[column], packets[lane + column], sample);
+        }
       }
     }
   }
@@ -93,11 +111,11 @@ namespace sigmix::dsp {
 HWY_EXPORT(run_interleave);
 HWY_EXPORT(run_deinterleave);
 
-void interleave(const BoardSignals& signals, BoardPacket& board) {
-  HWY_DYNAMIC_DISPATCH(run_interleave)(signals, board);
+void interleave(const BoardSignals& signals, Trim& trim, BoardPacket& board) {
+  HWY_DYNAMIC_DISPATCH(run_interleave)(signals, trim, board);
 }
 
-void deinterleave(const BoardPacket& board, std::array<Packet, kBoardLanes>& packets) {
+void deinterleave(const BoardPacket& board, std::span<Packet> packets) {
   HWY_DYNAMIC_DISPATCH(run_deinterleave)(board, packets);
 }
 

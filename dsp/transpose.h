@@ -2,13 +2,15 @@
 // their feedback runs along time; delay lines and mixing want time along the lanes. For any thread.
 #pragma once
 
-#include <array>
+#include <span>
 
 #include "dsp/packet.h"
+#include "dsp/trim.h"
 
 namespace sigmix::dsp {
 
-void interleave(const BoardSignals& signals, BoardPacket& board);
-void deinterleave(const BoardPacket& board, std::array<Packet, kBoardLanes>& packets);
+// It trims them on the way, which costs next to nothing here.
+void interleave(const BoardSignals& signals, Trim& trim, BoardPacket& board);
+void deinterleave(const BoardPacket& board, std::span<Packet> packets);  // as many as there are
 
 }  // namespace sigmix::dsp

@@ -1,5 +1,8 @@
-// A gliding gain on every channel of a board. Owned by one audio job at a time.
+// A gliding gain on every channel of a board, which interleave() applies. Owned by one audio job at
+// a time.
 #pragma once
+
+#include <cmath>
 
 #include "dsp/glides.h"
 #include "dsp/packet.h"
@@ -11,8 +14,9 @@ struct Trim {
   // The root has the gain's sign, so a reversal of phase glides through silence.
   Glides<kBoardLanes> roots;
 
-  void set(int lane, float gain, int glide_packets);
-  void process(BoardPacket& audio);
+  void set(int lane, float gain, int glide_packets) {
+    roots.set(lane, std::copysign(std::sqrt(std::abs(gain)), gain), glide_packets);
+  }
 };
 
 }  // namespace sigmix::dsp

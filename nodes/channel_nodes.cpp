@@ -4,12 +4,8 @@
 
 namespace sigmix::nodes {
 
-ChannelNodes::ChannelNodes(int channels, const Machine& machine, bool steps_beside_mix)
-    : look_ahead_packets_(machine.low_latency ? 0 : 1),
-      patchbay_(channels),
-      delays_(channels),
-      dynamics_(machine.rate_hz, !machine.low_latency),
-      finished_(steps_beside_mix ? 2 : 1) {}
+ChannelNodes::ChannelNodes(int channels, const Machine& machine)
+    : patchbay_(channels), delays_(channels), dynamics_(machine.rate_hz, !machine.low_latency) {}
 
 void ChannelNodes::set(int lane, const Source& source, Pace pace) {
   patchbay_.set(lane, source, pace.glide_packets);
@@ -44,21 +40,20 @@ void ChannelNodes::set(int lane, const EqBand& eq, Pace pace) {
   eq_[eq.band / kFilters].set(eq.band % kFilters, lane, eq.filter, pace.slow_glide_packets);
 }
 
-void ChannelNodes::step(std::int64_t packet_number, const Feeds& feeds, const ChannelNodes& next) {
+void ChannelNodes::step(const Feeds& feeds, std::span<dsp::Packet> finished,
+                        const ChannelNodes& next) {
   dsp::BoardPacket audio;
-  dsp::interleave(delays_.process(patchbay_.listen(feeds)), audio);
+  dsp::interleave(delays_.process(patchbay_.listen(feeds)), trim_, audio);
   next.delays_.prefetch(0);
-  trim_.process(audio);
-  next.delays_.prefetch(1);
   cuts_.process(audio);
-  next.delays_.prefetch(2);
+  next.delays_.prefetch(1);
   dynamics_.process(audio);
-  next.delays_.prefetch(3);
+  next.delays_.prefetch(2);
   eq_[0].process(audio);
-  next.delays_.prefetch(4);
+  next.delays_.prefetch(3);
   eq_[1].process(audio);
-  dsp::deinterleave(audio,
-                    finished_[(packet_number - look_ahead_packets_) & (finished_.size() - 1)]);
+  next.delays_.prefetch(4);
+  dsp::deinterleave(audio, finished);
 }
 
 }  // namespace sigmix::nodes

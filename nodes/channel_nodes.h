@@ -4,7 +4,7 @@
 
 #include <array>
 #include <cstdint>
-#include <vector>
+#include <span>
 
 #include "dsp/delay_lines.h"
 #include "dsp/dynamics.h"
@@ -18,7 +18,7 @@ namespace sigmix::nodes {
 
 class ChannelNodes {
  public:
-  ChannelNodes(int channels, const Machine& machine, bool steps_beside_mix);
+  ChannelNodes(int channels, const Machine& machine);
 
   void set(int lane, const Source& source, Pace pace);
   void set(int lane, const Delay& delay, Pace pace);
@@ -30,29 +30,21 @@ class ChannelNodes {
   void set(int lane, const EqBand& eq, Pace pace);
 
   // Takes packet N through delay, trim, phase and cuts, and packet N - 1 (in low latency, N)
-  // through dynamics and EQ. Meanwhile it fetches memory for `next`, the board that this thread
-  // steps next.
-  void step(std::int64_t packet_number, const Feeds& feeds, const ChannelNodes& next);
+  // through dynamics and EQ into `finished`, which may be where the feeds are. Meanwhile it fetches
+  // memory for `next`, the board that this thread steps next.
+  void step(const Feeds& feeds, std::span<dsp::Packet> finished, const ChannelNodes& next);
 
   const float* heard(int lane) const { return patchbay_.heard(lane); }
-
-  // The finished packet of that number. If the board steps beside the mix nodes, it stays put while
-  // the next is made.
-  const dsp::Packet& finished(std::int64_t packet_number, int lane) const {
-    return finished_[packet_number & (finished_.size() - 1)][lane];
-  }
 
   std::uint64_t bad_samples() const { return delays_.bad_samples(); }
 
  private:
-  int look_ahead_packets_;
   Patchbay patchbay_;
   dsp::DelayLines delays_;
   dsp::Trim trim_;
   dsp::FilterPair cuts_;
   dsp::Dynamics dynamics_;
   std::array<dsp::FilterPair, kEqBands / dsp::FilterPair::kFilters> eq_;
-  std::vector<std::array<dsp::Packet, dsp::kBoardLanes>> finished_;
 };
 
 }  // namespace sigmix::nodes

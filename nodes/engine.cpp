@@ -92,18 +92,40 @@ void Engine::step(std::span<const dsp::Packet> inputs, std::span<const dsp::Pack
   } else if (machine_.low_latency) {
     pool_->run();
     for (const auto& line : lines_) {
-      line->mix_whole(steps_);
+      line->mix_whole(line->to_mix(steps_));
     }
   } else {
     for (const auto& line : lines_) {
-      line->route(steps_);
+      line->route(line->to_mix(steps_));
     }
     pool_->run();
     for (const auto& line : lines_) {
       line->finish();
     }
   }
+  finish_step(inputs);
+}
 
+void Engine::step_board(int first_channel, std::span<dsp::Packet> packets) {
+  const dsp::AudioScope scope;
+  const int place = first_channel % kLineChannels;
+  const int board = place / dsp::kBoardLanes;
+  lines_[first_channel / kLineChannels]->step_board(board, {packets, packets},
+                                                    packets.subspan(first_channel - place), board);
+}
+
+void Engine::step_mix(std::span<const dsp::Packet> finished) {
+  const dsp::AudioScope scope;
+  for (const auto& line : lines_) {
+    // Another processor made them.
+    std::for_each_n(finished.begin(), line->channels(), dsp::prefetch);
+    line->mix_whole(finished);
+    finished = finished.subspan(line->channels());
+  }
+  finish_step({});
+}
+
+void Engine::finish_step(std::span<const dsp::Packet> inputs) {
   for (int index = 0; index < machine_.outputs(); ++index) {
     OutputModule& module = modules_[index];
     module.mix() = lines_.front()->sum(index);
@@ -124,7 +146,7 @@ void Engine::run_job(int job) {
   const auto [kind, line, part] = jobs_[job];
   switch (kind) {
     case Job::kBoard:
-      line->step_board(part, steps_, feeds_);
+      line->step_board(part, feeds_, line->finished(steps_), part);
       break;
     case Job::kMix:
       line->mix(static_cast<Parity>(part));

@@ -41,6 +41,15 @@ class Engine {
   // Away from a live show, the tracks stand in for the inputs too.
   void step(std::span<const dsp::Packet> tracks) { step(tracks, tracks); }
 
+  // Offline, the halves of a step may be taken apart, so that threads need not meet at every
+  // packet. Each board, and the mix, may have a thread and go at its own pace, which also applies
+  // its own changes. That needs each channel to hear its own track, and the usual latency.
+  //
+  // `packets` has one for each channel. The board replaces its own with those that it has finished.
+  void step_board(int first_channel, std::span<dsp::Packet> packets);
+  // Takes what the boards finished in the step before; for the first, silence.
+  void step_mix(std::span<const dsp::Packet> finished);
+
   // Of every output. A fade in starts with silence, even in the last step's outputs.
   void fade_in(int packets);
   void fade_out(int packets);
@@ -65,6 +74,7 @@ class Engine {
  private:
   void set(const Change& change, Pace pace);
   void run_job(int job);
+  void finish_step(std::span<const dsp::Packet> inputs);
 
   const Machine machine_;
   const Pace pace_;

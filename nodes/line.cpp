@@ -13,49 +13,58 @@ Schedule line_schedule(const Machine& machine, int line) {
 }
 
 Line::Line(const Machine& machine, int line, bool in_parts)
-    : mix_lag_(machine.mix_lag()),
+    : looks_ahead_(!machine.low_latency),
       schedule_(line_schedule(machine, line)),
       bus_(schedule_),
-      mix_nodes_{MixNodes(machine), MixNodes(machine)} {
-  for (int first = 0; first < schedule_.channels; first += kBoardLanes) {
-    boards_.emplace_back(std::min(schedule_.channels - first, kBoardLanes), machine,
-                         in_parts && mix_lag_ > 0);
+      mix_nodes_{MixNodes(machine), MixNodes(machine)},
+      finished_(channels() * (in_parts && looks_ahead_ ? 2 : 1)),
+      outgoing_(schedule_.nodes()) {
+  for (int first = 0; first < channels(); first += kBoardLanes) {
+    boards_.emplace_back(std::min(channels() - first, kBoardLanes), machine);
   }
-  for (const int packet_number : {0, 1}) {
-    auto& outgoing = outgoing_[packet_number];
-    outgoing.resize(schedule_.nodes());
-    for (int node = 0; node < schedule_.channels; ++node) {
-      outgoing[node] = &boards_[node / kBoardLanes].finished(packet_number, node % kBoardLanes);
-    }
-    for (int output = 0; output < schedule_.outputs(); ++output) {
-      outgoing[schedule_.mix_node(output, kOdd)] = &mix_nodes_[kOdd].sum(output);
-    }
+  for (int output = 0; output < schedule_.outputs(); ++output) {
+    outgoing_[schedule_.mix_node(output, kOdd)] = &mix_nodes_[kOdd].sum(output);
   }
   bus_.start();
 }
 
-void Line::step(std::int64_t packet_number, const Feeds& feeds) {
+std::span<dsp::Packet> Line::finished(std::int64_t step) {
+  const std::span all(finished_);
+  return step % 2 == 0 ? all.first(channels()) : all.last(channels());
+}
+
+void Line::step(std::int64_t step, const Feeds& feeds) {
   // Mixing first lets the boards write where it has just read, which is in the cache.
-  if (mix_lag_ > 0) {
-    mix_whole(packet_number);
+  if (looks_ahead_) {
+    mix_whole(to_mix(step));
   }
   for (int board = 0; board < boards(); ++board) {
-    boards_[board].step(packet_number, feeds, boards_[(board + 1) % boards()]);
+    step_board(board, feeds, finished(step), (board + 1) % boards());
   }
-  if (mix_lag_ == 0) {
-    mix_whole(packet_number);
+  if (!looks_ahead_) {
+    mix_whole(to_mix(step));
   }
 }
 
-void Line::mix_whole(std::int64_t packet_number) {
-  route(packet_number);
+void Line::step_board(int board, const Feeds& feeds, std::span<dsp::Packet> finished,
+                      int next_board) {
+  const int first = board * kBoardLanes;
+  boards_[board].step(feeds, finished.subspan(first, std::min(channels() - first, kBoardLanes)),
+                      boards_[next_board]);
+}
+
+void Line::mix_whole(std::span<const dsp::Packet> packets) {
+  route(packets);
   mix(kOdd);
   mix(kEven);
   finish();
 }
 
-void Line::route(std::int64_t packet_number) {
-  if (bus_.run_period(outgoing_[(packet_number - mix_lag_) & 1])) {
+void Line::route(std::span<const dsp::Packet> packets) {
+  for (int node = 0; node < channels(); ++node) {
+    outgoing_[node] = &packets[node];
+  }
+  if (bus_.run_period(outgoing_)) {
     ++bus_faults_;
   }
 }

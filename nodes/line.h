@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "dsp/packet.h"
@@ -40,13 +41,20 @@ class Line {
 
   int boards() const { return static_cast<int>(boards_.size()); }
 
-  // Each takes the number of the step's input packet.
-  void step(std::int64_t packet_number, const Feeds& feeds);
-  void step_board(int board, std::int64_t packet_number, const Feeds& feeds) {
-    boards_[board].step(packet_number, feeds, boards_[board]);
+  int channels() const { return schedule_.channels; }
+
+  // Where the boards leave their packets in the step of this number.
+  std::span<dsp::Packet> finished(std::int64_t step);
+  // Those that are mixed in it.
+  std::span<const dsp::Packet> to_mix(std::int64_t step) {
+    return finished(step - (looks_ahead_ ? 1 : 0));
   }
-  void mix_whole(std::int64_t packet_number);
-  void route(std::int64_t packet_number);
+
+  void step(std::int64_t step, const Feeds& feeds);
+  // `finished` is for the whole line.
+  void step_board(int board, const Feeds& feeds, std::span<dsp::Packet> finished, int next_board);
+  void mix_whole(std::span<const dsp::Packet> packets);
+  void route(std::span<const dsp::Packet> packets);
   void mix(Parity parity) { mix_nodes_[parity].mix(bus_.arrivals(parity)); }
   void finish();
 
@@ -59,13 +67,14 @@ class Line {
   std::uint64_t bad_samples() const;
 
  private:
-  int mix_lag_;
+  bool looks_ahead_;
   Schedule schedule_;
   NpiBus bus_;
   std::vector<ChannelNodes> boards_;
   std::array<MixNodes, 2> mix_nodes_;
-  // Each node's output FIFO, for packets with even and with odd numbers.
-  std::array<std::vector<const dsp::Packet*>, 2> outgoing_;
+  // Two for each channel if the boards must make one while the last is being mixed.
+  std::vector<dsp::Packet> finished_;
+  std::vector<const dsp::Packet*> outgoing_;  // each node's output FIFO
   std::uint64_t bus_faults_ = 0;
 };
 

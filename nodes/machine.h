@@ -1,6 +1,8 @@
 // The size of a console, and the numbering of its outputs. Plain data, for any thread.
 #pragma once
 
+#include <algorithm>
+
 #include "dsp/packet.h"
 
 namespace sigmix::nodes {
@@ -39,6 +41,12 @@ struct Machine {
   int mix_lag() const { return delay_packets() - 1; }
 
   int lines() const { return (channels + kLineChannels - 1) / kLineChannels; }
+  // The first channel of the board after the one that holds this.
+  int end_of_board(int channel) const {
+    const int place = channel % kLineChannels;
+    const int end = std::min((place / dsp::kBoardLanes + 1) * dsp::kBoardLanes, kLineChannels);
+    return std::min(channel - place + end, channels);
+  }
 
   // Outputs are numbered in the order of their mix nodes: the auxes, monitor left and right, master
   // left and right. Everything here counts from 0.

@@ -30,6 +30,13 @@ int leftmost(const NodeSet& nodes) {
   return node;
 }
 
+// Two senders in one count also block each other. The collision is the cause.
+BusFault first_cause(const std::optional<BusFault>& earlier, const BusFault& fault) {
+  const bool explains = earlier && earlier->counter == fault.counter &&
+                        earlier->kind == BusFault::kBlocked && fault.kind == BusFault::kCollision;
+  return earlier && !explains ? *earlier : fault;
+}
+
 }  // namespace
 
 std::string describe(const BusFault& fault, const Schedule& schedule) {
@@ -39,8 +46,7 @@ std::string describe(const BusFault& fault, const Schedule& schedule) {
                      schedule.node_name(fault.at));
 }
 
-NpiBus::NpiBus(const Schedule& schedule)
-    : all_nodes_(path_between(-1, schedule.nodes() - 1)), node_fifos_(schedule.nodes()) {
+NpiBus::NpiBus(const Schedule& schedule) : node_fifos_(schedule.nodes()) {
   for (int counter = kFirstCount; counter >= 0; --counter) {
     Count count{};
     for (const SwitchBack& switch_back : schedule.switch_backs) {
@@ -66,43 +72,41 @@ NpiBus::NpiBus(const Schedule& schedule)
 
 void NpiBus::start() {
   configuration_two_.reset();
-  counting_ = all_nodes_;
+  is_started_ = true;
 }
 
 std::optional<BusFault> NpiBus::run_period(std::span<const dsp::Packet* const> outgoing) {
   std::optional<BusFault> first_fault;
-  group_counts_ = {};
   std::ranges::fill(node_fifos_, nullptr);
+  // Copies, which can stay in registers.
+  NodeSet sending = configuration_two_;
+  std::array<int, 2> arrived{};
 
-  int next_route = 0;
+  auto route = routes_.begin();
   for (const Count& count : counts_) {
-    configuration_two_ = (configuration_two_ & ~count.switching_back) | count.senders;
+    sending = (sending & ~count.switching_back) | count.senders;
     NodeSet busy;
-    for (; next_route < count.routes_end; ++next_route) {
-      const Route& route = routes_[next_route];
-      const Send& send = route.send;
-      if (const auto fault = check(route, busy)) [[unlikely]] {
-        // Two senders in one count also block each other. The collision is the cause.
-        const bool is_cause = first_fault && first_fault->counter == fault->counter &&
-                              first_fault->kind == BusFault::kBlocked &&
-                              fault->kind == BusFault::kCollision;
-        if (!first_fault || is_cause) {
-          first_fault = fault;
-        }
+    for (const auto end = routes_.begin() + count.routes_end; route != end; ++route) {
+      const Send& send = route->send;
+      if (!is_started_ || route->path.none() || (route->path & (busy | sending)).any())
+          [[unlikely]] {
+        first_fault = first_cause(first_fault, diagnose(*route, busy, sending));
       } else if (send.to.kind == Address::kNode) {
         node_fifos_[send.to.node] = outgoing[send.from];
       } else {
-        group_fifos_[send.to.kind][group_counts_[send.to.kind]++] = outgoing[send.from];
+        group_fifos_[send.to.kind][arrived[send.to.kind]++] = outgoing[send.from];
       }
-      busy |= route.path;
+      busy |= route->path;
     }
   }
+  configuration_two_ = sending;
+  group_counts_ = arrived;
   return first_fault;
 }
 
-inline std::optional<BusFault> NpiBus::check(const Route& route, const NodeSet& busy) const {
+BusFault NpiBus::diagnose(const Route& route, NodeSet busy, NodeSet sending) const {
   const Send& send = route.send;
-  if (!counting_[send.from]) {
+  if (!is_started_) {
     return BusFault{BusFault::kNotStarted, send.counter, send.from, send.from};
   }
   if (route.path.none()) {
@@ -111,10 +115,7 @@ inline std::optional<BusFault> NpiBus::check(const Route& route, const NodeSet& 
   if (const NodeSet shared = route.path & busy; shared.any()) {
     return BusFault{BusFault::kCollision, send.counter, send.from, leftmost(shared)};
   }
-  if (const NodeSet sending = route.path & configuration_two_; sending.any()) {
-    return BusFault{BusFault::kBlocked, send.counter, send.from, leftmost(sending)};
-  }
-  return std::nullopt;
+  return BusFault{BusFault::kBlocked, send.counter, send.from, leftmost(route.path & sending)};
 }
 
 }  // namespace sigmix::nodes

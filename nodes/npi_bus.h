@@ -59,10 +59,9 @@ class NpiBus {
     int routes_end;
   };
 
-  std::optional<BusFault> check(const Route& route, const NodeSet& busy) const;
+  BusFault diagnose(const Route& route, NodeSet busy, NodeSet sending) const;
 
-  NodeSet all_nodes_;
-  NodeSet counting_;
+  bool is_started_ = false;
   NodeSet configuration_two_;
   std::vector<Route> routes_;
   std::vector<Count> counts_;

@@ -3,6 +3,7 @@
 #include <pthread.h>
 
 #include <chrono>
+#include <optional>
 #include <utility>
 
 #include "dsp/audio_scope.h"
@@ -41,11 +42,12 @@ bool spin_until(Condition is_true) {
 
 }  // namespace
 
-WorkerPool::WorkerPool(int workers, int jobs, std::function<void(int)> do_job)
+WorkerPool::WorkerPool(int workers, int jobs, std::function<void(int)> do_job,
+                       bool are_audio_threads)
     : workers_(std::min(workers, jobs)), do_job_(std::move(do_job)), claims_(jobs) {
   try {
     for (int worker = 1; worker < workers_; ++worker) {
-      helpers_.emplace_back([this, worker] { help(worker); });
+      helpers_.emplace_back([=, this] { help(worker, are_audio_threads); });
     }
   } catch (...) {
     stop();
@@ -92,9 +94,12 @@ void WorkerPool::run() {
   }
 }
 
-void WorkerPool::help(int worker) {
+void WorkerPool::help(int worker, bool is_audio_thread) {
   pthread_setname_np(pthread_self(), "sigmix-worker");
-  const dsp::AudioScope scope;
+  std::optional<dsp::AudioScope> scope;
+  if (is_audio_thread) {
+    scope.emplace();
+  }
   for (Round round = await_round_after(0); !stopping_; round = await_round_after(round)) {
     if (const int done = work(worker, round); done > 0) {
       jobs_done_by_helpers_ += done;

@@ -17,8 +17,10 @@ namespace sigmix::nodes {
 // worst it does everything itself.
 class WorkerPool {
  public:
-  // `workers` counts the calling thread.
-  WorkerPool(int workers, int jobs, std::function<void(int job)> do_job);
+  // `workers` counts the calling thread. Helpers that are not audio threads may allocate and do
+  // I/O.
+  WorkerPool(int workers, int jobs, std::function<void(int job)> do_job,
+             bool are_audio_threads = true);
   ~WorkerPool();
 
   // Returns once every job has been done.
@@ -33,7 +35,7 @@ class WorkerPool {
     std::atomic<Round> round{0};  // the last in which the job was taken
   };
 
-  void help(int worker);
+  void help(int worker, bool is_audio_thread);
   Round await_round_after(Round seen);
   int work(int worker, Round round);
   void stop();

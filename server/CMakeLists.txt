@@ -13,6 +13,7 @@ set(audio
   audio/device_keeper.cpp
   audio/jack.cpp
   audio/jack_cascade.cpp
+  audio/jack_client.cpp
   audio/jack_wires.cpp
   audio/live_engine.cpp
   audio/real_time.cpp

@@ -30,14 +30,14 @@ void FileReel::open_files() {
 
 int FileReel::read(PacketBlock& block, int first_frame) {
   int longest = 0;
-  for (int part = 0; part < parts(); ++part) {
-    longest = std::max(longest, read_part(part, block, first_frame));
+  for (int file = 0; file < std::ssize(files_); ++file) {
+    longest = std::max(longest, read_file(file, block, first_frame));
   }
   return longest;
 }
 
-int FileReel::read_part(int part, PacketBlock& block, int first_frame) {
-  auto& [tracks, reader, converter] = files_[part];
+int FileReel::read_file(int file, PacketBlock& block, int first_frame) {
+  auto& [tracks, reader, converter] = files_[file];
   const int wanted = block.frames() - first_frame;
   thread_local std::vector<float> interleaved;  // one for all the files, so that it stays in cache
   interleaved.resize(wanted * tracks.count);

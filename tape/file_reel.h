@@ -18,9 +18,11 @@ class FileReel : public Reel {
 
   int tracks() const override { return sheet_.tracks(); }
   int read(PacketBlock& block, int first_frame) override;
-  int parts() const override { return static_cast<int>(files_.size()); }
-  int read_part(int part, PacketBlock& block, int first_frame) override;
   void rewind() override { open_files(); }
+
+  // As read(), for one file of the sheet. Different threads may read different files at once.
+  int read_file(int file, PacketBlock& block, int first_frame);
+  const TrackSheet& sheet() const { return sheet_; }
 
  private:
   struct OpenFile {

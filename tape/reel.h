@@ -15,12 +15,6 @@ class Reel {
   // of those frames the longest track reached.
   virtual int read(PacketBlock& block, int first_frame) = 0;
 
-  // The same, for some of the tracks. Different threads may read different parts at once.
-  virtual int parts() const { return 1; }
-  virtual int read_part(int /*part*/, PacketBlock& block, int first_frame) {
-    return read(block, first_frame);
-  }
-
   virtual void rewind() = 0;
 };
 

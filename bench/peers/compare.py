@@ -21,7 +21,7 @@ import console
 from console import BUS_FILES, BUSES, CHANNELS, RATE_HZ
 
 SECONDS = 20
-ROUNDS = int(os.environ.get("ROUNDS", 5))
+ROUNDS = 5
 FAUST_PART_CHANNELS = 6
 # The peers' dynamics differ from ours, so their output is only like ours.
 LEAST_LIKENESS = 0.9
@@ -86,12 +86,12 @@ def renderers(build: Path, work: Path, tracks: list[str]) -> list[Contender]:
     out = work / "out"
     ours = [build / "sigmix", "render", *tracks, "--scene", work / "scene.toml", "--out", out]
     found = [whole_process("Sigmix", out, *ours, "--buses", "all")]
-    for block, threads in [(64, 1), (512, 1), (512, os.cpu_count()), (4096, os.cpu_count())]:
+    for block, threads in [(512, 1), (512, os.cpu_count()), (4096, os.cpu_count())]:
         program = work / f"console-{block}.csd"
         program.write_text(console.csound_program(tracks, str(out), SECONDS, block))
         name = f"Csound, ksmps {block}, -j {threads}"
         found.append(whole_process(name, out, "csound", "-n", "-d", "-m0", "-j", threads, program))
-    for block in [1024, 16384]:
+    for block in [16384, 131072]:
         graph = work / f"graph-{block}"
         graph.write_text(console.ffmpeg_graph(block))
         command = ["ffmpeg", "-v", "error", "-filter_complex_script", graph]

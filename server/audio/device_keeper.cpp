@@ -41,6 +41,7 @@ void DeviceKeeper::keep(const std::stop_token& stop) {
       try_to_reopen();
     } else if (!device_->tend()) {
       log_error("the audio device has gone; control stays up, and the sound will return with it");
+      rest(stop, kRetryInterval);  // a sound server that is closing is best left to finish
       device_.reset();
     }
   }

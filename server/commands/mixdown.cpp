@@ -1,9 +1,14 @@
+// The tracks pass in stretches of many packets down a production line, whose stations all work at
+// once and meet only to pass their stretches on. A board reads its own files and works on them in
+// place, so the audio stays in one processor's cache.
 #include "server/commands/mixdown.h"
 
 #include <algorithm>
-#include <atomic>
-#include <future>
+#include <array>
+#include <exception>
 #include <vector>
+
+#include "nodes/worker_pool.h"
 
 namespace sigmix::server {
 namespace {
@@ -11,116 +16,213 @@ namespace {
 using dsp::kPacketSamples;
 using tape::PacketBlock;
 
-// A block's mix begins this long before its input does.
-constexpr int kLagFrames = nodes::kMixStage * kPacketSamples;
+// Enough to make reading cheap, and few enough that a board's share stays in cache.
+constexpr int kStretchPackets = 64;
 
-// Large enough to repay starting a thread, and small enough to stay in cache between threads.
-int packets_in_block(int tracks) {
-  constexpr int kBlockBytes = 4 << 20;
-  return std::clamp(kBlockBytes / (tracks * int{sizeof(dsp::Packet)}), 32, 512);
-}
-
-// Takes one bus's packet from the last step, of which the first `samples` are within the tracks.
-void collect(const nodes::Engine& engine, int samples, BusFile& file, std::span<dsp::Packet> mix) {
-  const auto [first, count] = file.bus.outputs;
-  dsp::Peak peak;
-  for (int output = first; output < first + count; ++output) {
-    mix[output] = engine.output(output);
-    peak.add(engine.unrounded_output(output), samples);
-  }
-  file.peak = std::max(file.peak, peak.highest);
-  file.clipped_samples += engine.format(first).bits == dsp::kFloatBits ? 0 : peak.overs;
-}
-
-using Job = std::function<void()>;
-
-// The calling thread is one of the threads, and begins with the first job.
-void share_out(std::span<const Job> jobs, int threads) {
-  std::atomic<std::size_t> next_job = 1;
-  const auto work = [&] {
-    for (std::size_t job = next_job++; job < jobs.size(); job = next_job++) {
-      jobs[job]();
-    }
-  };
-  std::vector<std::future<void>> helpers(std::min<std::size_t>(threads, jobs.size()) - 1);
-  std::ranges::generate(helpers, [&] { return std::async(std::launch::async, work); });
-  jobs.front()();
-  work();
-  std::ranges::for_each(helpers, &std::future<void>::get);
-}
-
-// A block of the mix, and which of its frames are within the tracks.
-struct Mixed {
-  PacketBlock block;
+struct Stretch {
+  PacketBlock channels;
+  PacketBlock outputs;
+  std::vector<int> frames_of_file;
+  // Those due before each step, and before the one after the last.
+  std::array<std::vector<nodes::Change>, kStretchPackets + 1> changes = {};
+  // The part of `outputs` that is within the tracks.
   int first_frame = 0;
   int frames = 0;
-
-  void write(BusFile& file) const {
-    std::vector<float> interleaved(frames * file.bus.outputs.count);
-    block.read({file.bus.outputs.first, file.bus.outputs.count}, first_frame, interleaved);
-    file.writer.write(interleaved);
-  }
 };
 
-// Steps the engine through a block. The tracks are known to last for `track_frames`.
-void mix_block(const PacketBlock& input, std::int64_t track_frames, desk::MovesPlayer& moves,
-               nodes::Engine& engine, std::span<BusFile> files, Mixed& mixed) {
-  const auto next_frame = [&] { return engine.steps() * kPacketSamples - kLagFrames; };
-  mixed.first_frame = engine.steps() == 0 ? kLagFrames : 0;
-  mixed.frames = 0;
-  for (int packet = 0; packet < input.packets() && next_frame() < track_frames; ++packet) {
-    const auto samples = static_cast<int>(
-        next_frame() < 0 ? 0 : std::min<std::int64_t>(track_frames - next_frame(), kPacketSamples));
-    moves.before_step();
-    engine.step(input[packet]);
-    for (BusFile& file : files) {
-      collect(engine, samples, file, mixed.block[packet]);
+class Mixdown {
+ public:
+  Mixdown(tape::FileReel& reel, desk::MovesPlayer& moves, nodes::Engine& engine,
+          std::span<BusFile> files)
+      : reel_(reel),
+        moves_(moves),
+        engine_(engine),
+        files_(files),
+        boards_go_ahead_(!moves.patches_sources()) {
+    plan_jobs();
+    // Only the stations that use the channels have room for them, so that more stays in cache.
+    for (int station = 0; station < kStations; ++station) {
+      const bool has_channels = station >= first_reader_ && station <= kMixing;
+      stretches_.push_back(
+          {PacketBlock(has_channels ? engine.machine().channels : 0, kStretchPackets),
+           PacketBlock(engine.machine().outputs(), kStretchPackets),
+           std::vector<int>(reel.sheet().files.size())});
     }
-    mixed.frames += samples;
+    moves_.next(at(kBoards).changes.back());
+    if (boards_go_ahead_) {
+      engine_.step_mix(at(kMixing).channels[0]);
+    }
   }
-}
+
+  std::int64_t run(int threads, const std::function<void(std::int64_t)>& progress) {
+    std::vector<std::exception_ptr> failures(jobs_.size());
+    const auto do_job = [&](int job) {
+      try {
+        if (rounds_ >= jobs_[job].station) {
+          jobs_[job].work(at(jobs_[job].station));
+        }
+      } catch (...) {
+        failures[job] = std::current_exception();
+      }
+    };
+    nodes::WorkerPool pool(threads, static_cast<int>(jobs_.size()), do_job, false);
+    std::int64_t frames_written = 0;
+    for (; rounds_ <= kBoards || frames_written < frames_read_; ++rounds_) {
+      pool.run();
+      for (const std::exception_ptr& failure : failures) {
+        if (failure) {
+          std::rethrow_exception(failure);
+        }
+      }
+      frames_read_ += std::ranges::max(at(kBoards).frames_of_file);
+      frames_written += at(kWriting).frames;
+      if (rounds_ >= kWriting) {
+        progress(frames_written);
+      }
+      std::rotate(stretches_.begin(), stretches_.end() - 1, stretches_.end());
+      std::swap(at(first_reader_).channels, at(kWriting).channels);
+    }
+    return frames_written;
+  }
+
+ private:
+  enum Station { kPreparing, kBoards, kMixing, kWriting, kStations };
+
+  struct Job {
+    Station station;
+    std::function<void(Stretch&)> work;
+  };
+
+  Stretch& at(Station station) { return stretches_[station]; }
+
+  void plan_jobs() {
+    const nodes::Machine& machine = engine_.machine();
+    const std::vector<tape::TrackFile>& tracks = reel_.sheet().files;
+    std::vector<bool> is_read_by_a_board(tracks.size());
+    jobs_.push_back({kMixing, [this](Stretch& stretch) { mix(stretch); }});
+    for (int first = 0; boards_go_ahead_ && first < machine.channels;
+         first = machine.end_of_board(first)) {
+      std::vector<int> own_files;
+      for (int file = 0; file < std::ssize(tracks); ++file) {
+        const auto [track, count] = tracks[file].tracks;
+        if (track >= first && track + count <= machine.end_of_board(first)) {
+          own_files.push_back(file);
+          is_read_by_a_board[file] = true;
+        }
+      }
+      jobs_.push_back(
+          {kBoards, [=, this](Stretch& stretch) { run_board(first, own_files, stretch); }});
+    }
+    for (int file = 0; file < std::ssize(tracks); ++file) {
+      if (!is_read_by_a_board[file]) {
+        first_reader_ = kPreparing;
+        jobs_.push_back({kPreparing, [=, this](Stretch& stretch) { read(file, stretch); }});
+      }
+    }
+    jobs_.push_back({kWriting, [this](Stretch& stretch) { write(stretch); }});
+    jobs_.push_back({kPreparing, [this](Stretch& stretch) { play_moves(stretch); }});
+  }
+
+  void read(int file, Stretch& stretch) {
+    stretch.frames_of_file[file] = reel_.read_file(file, stretch.channels, 0);
+  }
+
+  void play_moves(Stretch& stretch) {
+    stretch.changes.front() = at(kBoards).changes.back();
+    for (std::vector<nodes::Change>& due : std::span(stretch.changes).subspan(1)) {
+      moves_.next(due);
+    }
+  }
+
+  void run_board(int first_channel, std::span<const int> own_files, Stretch& stretch) {
+    for (const int file : own_files) {
+      read(file, stretch);
+    }
+    const int end = engine_.machine().end_of_board(first_channel);
+    for (int packet = 0; packet < kStretchPackets; ++packet) {
+      for (const nodes::Change& change : stretch.changes[packet]) {
+        if (change.index >= first_channel && change.index < end &&
+            change.stage() != nodes::kMixStage) {
+          engine_.apply(change);
+        }
+      }
+      engine_.step_board(first_channel, stretch.channels[packet]);
+    }
+  }
+
+  // What the boards made in one step is mixed in the next.
+  void step(Stretch& stretch, int packet) {
+    for (const nodes::Change& change : stretch.changes[packet + (boards_go_ahead_ ? 1 : 0)]) {
+      if (!boards_go_ahead_ || change.stage() == nodes::kMixStage) {
+        engine_.apply(change);
+      }
+    }
+    if (boards_go_ahead_) {
+      engine_.step_mix(stretch.channels[packet]);
+    } else {
+      engine_.step(stretch.channels[packet]);
+    }
+  }
+
+  void mix(Stretch& stretch) {
+    const auto next_frame = [&] {
+      return (engine_.steps() - engine_.machine().mix_lag()) * kPacketSamples;
+    };
+    stretch.first_frame = static_cast<int>(std::max<std::int64_t>(-next_frame(), 0));
+    stretch.frames = 0;
+    for (int packet = 0; packet < kStretchPackets && next_frame() < frames_read_; ++packet) {
+      const std::int64_t left = next_frame() < 0 ? 0 : frames_read_ - next_frame();
+      const auto samples = static_cast<int>(std::min<std::int64_t>(left, kPacketSamples));
+      step(stretch, packet);
+      for (BusFile& file : files_) {
+        collect(samples, file, stretch.outputs[packet]);
+      }
+      stretch.frames += samples;
+    }
+  }
+
+  // Takes one bus's packet from the last step, of which the first `samples` are within the tracks.
+  void collect(int samples, BusFile& file, std::span<dsp::Packet> outputs) const {
+    const auto [first, count] = file.bus.outputs;
+    dsp::Peak peak;
+    for (int output = first; output < first + count; ++output) {
+      outputs[output] = engine_.output(output);
+      peak.add(engine_.unrounded_output(output), samples);
+    }
+    file.peak = std::max(file.peak, peak.highest);
+    file.clipped_samples += engine_.format(first).bits == dsp::kFloatBits ? 0 : peak.overs;
+  }
+
+  void write(const Stretch& stretch) {
+    for (BusFile& file : files_) {
+      const auto [first, count] = file.bus.outputs;
+      interleaved_.resize(std::max<std::size_t>(interleaved_.size(), stretch.frames * count));
+      const auto frames = std::span(interleaved_).first(stretch.frames * count);
+      stretch.outputs.read({first, count}, stretch.first_frame, frames);
+      file.writer.write(frames);
+    }
+  }
+
+  tape::FileReel& reel_;
+  desk::MovesPlayer& moves_;
+  nodes::Engine& engine_;
+  std::span<BusFile> files_;
+  // A channel that hears another's track, or a bus, needs the whole engine to keep step.
+  const bool boards_go_ahead_;
+  Station first_reader_ = kBoards;
+  std::vector<Stretch> stretches_;  // by station
+  std::vector<Job> jobs_;
+  std::vector<float> interleaved_;
+  std::int64_t rounds_ = 0;
+  std::int64_t frames_read_ = 0;
+};
 
 }  // namespace
 
-std::int64_t mix_down(tape::Reel& reel, desk::MovesPlayer& moves, nodes::Engine& engine,
+std::int64_t mix_down(tape::FileReel& reel, desk::MovesPlayer& moves, nodes::Engine& engine,
                       std::span<BusFile> files, int threads,
                       const std::function<void(std::int64_t)>& progress) {
-  const int packets = packets_in_block(reel.tracks());
-  // While one block is mixed, the next is read and the last is written.
-  PacketBlock reading(reel.tracks(), packets);
-  PacketBlock input = reading;
-  Mixed mixing{PacketBlock(engine.machine().outputs(), packets)};
-  Mixed writing = mixing;
-  std::int64_t frames_read = 0;
-  std::vector<int> frames_of_part(reel.parts());
-
-  std::vector<Job> jobs = {[&] { mix_block(input, frames_read, moves, engine, files, mixing); }};
-  for (BusFile& file : files) {
-    jobs.emplace_back([&] { writing.write(file); });
-  }
-  for (int part = 0; part < reel.parts(); ++part) {
-    jobs.emplace_back([&, part] { frames_of_part[part] = reel.read_part(part, reading, 0); });
-  }
-  const std::span<const Job> disk_jobs = std::span(jobs).subspan(1);
-  // An engine that has workers of its own needs every core while it mixes.
-  const bool takes_turns = !engine.helpers().empty();
-
-  share_out(disk_jobs.subspan(files.size()), threads);
-  std::int64_t frames_written = 0;
-  for (;;) {
-    frames_read += std::ranges::max(frames_of_part);
-    if (frames_written == frames_read) {
-      return frames_written;
-    }
-    std::swap(input, reading);
-    std::swap(writing, mixing);
-    if (takes_turns) {
-      jobs.front()();
-    }
-    share_out(takes_turns ? disk_jobs : jobs, threads);
-    frames_written += writing.frames;
-    progress(frames_written);
-  }
+  return Mixdown(reel, moves, engine, files).run(threads, progress);
 }
 
 }  // namespace sigmix::server

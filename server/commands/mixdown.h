@@ -1,5 +1,5 @@
 // Runs a reel through the engine into files, as fast as it will go. For the main thread, which
-// shares out the reading and writing.
+// shares the work with threads of its own.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +10,7 @@
 #include "desk/moves_player.h"
 #include "dsp/peak.h"
 #include "nodes/engine.h"
-#include "tape/reel.h"
+#include "tape/file_reel.h"
 #include "tape/sound_file.h"
 
 namespace sigmix::server {
@@ -22,10 +22,9 @@ struct BusFile {
   std::uint64_t clipped_samples = 0;
 };
 
-// The files line up with the tracks, and are as long as the longest. `threads` counts the caller
-// and the engine's workers. `progress` is told the frames done, and may throw to give up. Returns
-// their number.
-std::int64_t mix_down(tape::Reel& reel, desk::MovesPlayer& moves, nodes::Engine& engine,
+// The files line up with the tracks, and are as long as the longest. `threads` counts the caller.
+// `progress` is told the frames done, and may throw to give up. Returns their number.
+std::int64_t mix_down(tape::FileReel& reel, desk::MovesPlayer& moves, nodes::Engine& engine,
                       std::span<BusFile> files, int threads,
                       const std::function<void(std::int64_t)>& progress);
 

@@ -137,10 +137,10 @@ void render(const RenderOptions& options) {
   print_track_sheet(sheet, machine.rate_hz);
 
   tape::FileReel reel(sheet, machine.rate_hz);
-  // One line is mixed fastest by one thread, with the others at the files.
-  constexpr int kMostDiskThreads = 3;
-  const int threads = choose_workers(options.console, machine.lines() + kMostDiskThreads);
-  nodes::Engine engine(machine, std::min(threads, machine.lines()));
+  // Mixing is the one job that cannot be shared, and it is about an eighth of the work.
+  constexpr int kMostUsefulThreads = 8;
+  const int threads = choose_workers(options.console, kMostUsefulThreads);
+  nodes::Engine engine(machine, 1);
   desk::MovesPlayer player(desk, engine, moves);
   const auto seconds = [&](std::int64_t frames) {
     return static_cast<double>(frames) / machine.rate_hz;

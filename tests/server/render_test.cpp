@@ -1,4 +1,6 @@
 // `sigmix render`, as a user runs it.
+#include <fmt/core.h>
+
 #include <cmath>
 #include <filesystem>
 #include <limits>
@@ -117,6 +119,56 @@ TEST_F(Render, GivesTheSameFileForAnyNumberOfWorkers) {
     ASSERT_THAT(render(mix + Arguments{"--workers", workers}), succeeds());
     EXPECT_TRUE(read_text(out + "/master.wav") == alone) << workers << " workers";
   }
+}
+
+TEST_F(Render, BoardsThatRunAheadGiveTheSameFilesAsAnEngineThatKeepsStep) {
+  // Two lines, with a file across two boards, and moves in every stage about the end of a stretch.
+  for (unsigned file = 1; file <= 50; ++file) {
+    track(std::to_string(file) + ".wav",
+          std::vector(file == 14 ? 20 : 1, noise(9000 + 9 * file, file)));
+  }
+  std::string moves;
+  for (int packet = 60; packet < 68; ++packet) {
+    for (const char* const name :
+         {"ch.*.trim", "ch.*.eq.mid1.gain", "ch.*.fader", "master.fader"}) {
+      moves += fmt::format("{} {} {}\n", packet * 70 / 44100.0, name, 55 - packet);
+    }
+  }
+  const Arguments mix = {"--moves", write_text(folder / "moves.txt", moves),
+                         "--bits",  "16",
+                         "--set",   "master.dither=shaped",
+                         "--set",   "ch.*.comp.on=true"};
+  // A source with a number, even the channel's own, makes the engine keep step.
+  ASSERT_THAT(render(mix + Arguments{"--set", "ch.1.source=tape.1"}), succeeds());
+  const std::string wanted = read_text(out + "/master.wav");
+  for (const char* const workers : {"1", "2", "5"}) {
+    ASSERT_THAT(render(mix + Arguments{"--workers", workers}), succeeds());
+    EXPECT_TRUE(read_text(out + "/master.wav") == wanted) << workers;
+  }
+}
+
+TEST_F(Render, AChannelMayHearAnyTrackOrBus) {
+  const Samples sound = noise(5000, 1);
+  track("a.wav", {sound});
+  ASSERT_THAT(
+      render({"--bits", "float", "--buses", "aux1,aux2", "--set", "ch.20.source=tape.1", "--set",
+              "ch.20.aux.1.level=0", "--set", "ch.3.source=aux.1", "--set", "ch.3.aux.2.level=0"}),
+      succeeds());
+  const Samples returned = result("aux2").channels[0];
+  EXPECT_TRUE(std::equal(returned.begin() + 210, returned.end(), sound.begin(), sound.end() - 210));
+}
+
+TEST_F(Render, MemoryGrowsWithChannelsAndNotWithLength) {
+  const auto memory_kb = [&](int channels, int seconds) {
+    std::filesystem::remove_all(tracks);
+    track("a.wav", {Samples(seconds * 8000, 0.5f)}, 8000);
+    const Outcome outcome =
+        render({"--config", write_text(folder / "c.toml", fmt::format("channels = {}", channels))});
+    EXPECT_THAT(outcome, succeeds());
+    return outcome.peak_memory_kb;
+  };
+  EXPECT_LT(memory_kb(1, 100), memory_kb(1, 1) * 3 / 2);
+  EXPECT_LT(memory_kb(1920, 1), 4 * memory_kb(480, 1));
 }
 
 TEST_F(Render, SaysWhatItConvertedAndWhatItMended) {

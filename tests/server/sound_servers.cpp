@@ -8,6 +8,7 @@
 
 #include <filesystem>
 #include <stdexcept>
+#include <thread>
 
 namespace sigmix::tests {
 namespace {
@@ -26,6 +27,13 @@ jack_client_t* open_client(const char* name) {
     throw std::runtime_error("cannot connect to the test's JACK server");
   }
   return client;
+}
+
+// JACK's library can deadlock if a client closes while it is hearing that another has.
+void close_client(jack_client_t* client) {
+  jack_deactivate(client);
+  std::this_thread::sleep_for(std::chrono::milliseconds(200));
+  jack_client_close(client);
 }
 
 jack_port_t* add_port(jack_client_t* client, const char* name, JackPortFlags way) {
@@ -69,10 +77,17 @@ void SoundServers::reserve_jack() {
 }
 
 void SoundServers::start_jack(int buffer_frames, int rate_hz) {
-  // In synchronous mode it waits for a late client, so a busy machine drops no buffers.
-  jack_.emplace(Arguments{"jackd", "--no-realtime", "--sync", "--timeout", "5000", "--port-max",
-                          "256", "-d", "dummy", "--rate", std::to_string(rate_hz), "--period",
-                          std::to_string(buffer_frames)},
+  start_jackd({"--sync", "--timeout", "5000"}, buffer_frames, rate_hz);
+}
+
+void SoundServers::start_impatient_jack(int buffer_frames) {
+  start_jackd({}, buffer_frames, 48000);
+}
+
+void SoundServers::start_jackd(const Arguments& mode, int buffer_frames, int rate_hz) {
+  jack_.emplace(Arguments{"jackd", "--no-realtime", "--port-max", "256"} + mode +
+                    Arguments{"-d", "dummy", "--rate", std::to_string(rate_hz), "--period",
+                              std::to_string(buffer_frames)},
                 environment());
   const auto is_up = [&] {
     return jack_tool({"jack_lsp"}).find("playback_2") != std::string::npos;
@@ -91,7 +106,8 @@ void SoundServers::stop_jack(int signal) {
 }
 
 std::string SoundServers::jack_tool(const Arguments& command) const {
-  return Process(command, environment()).wait().out;
+  // One that arrives just as another client leaves can hang.
+  return Process(Arguments{"timeout", "--signal=KILL", "10"} + command, environment()).wait().out;
 }
 
 void SoundServers::start_pulse_audio() {
@@ -112,8 +128,7 @@ void SoundServers::start_pulse_audio() {
 }
 
 DelayProbe::DelayProbe()
-    : source_(open_client("source"), jack_client_close),
-      probe_(open_client("probe"), jack_client_close) {
+    : source_(open_client("source"), close_client), probe_(open_client("probe"), close_client) {
   out_ = add_port(source_.get(), "out", JackPortIsOutput);
   direct_ = add_port(probe_.get(), "direct", JackPortIsInput);
   in_ = add_port(probe_.get(), "in", JackPortIsInput);

@@ -23,7 +23,10 @@ class SoundServers {
 
   // Waits until no other test is using JACK.
   void reserve_jack();
+  // It waits for a late client, so that a busy machine drops no buffers.
   void start_jack(int buffer_frames, int rate_hz = 48000);
+  // As on stage, it goes on without one.
+  void start_impatient_jack(int buffer_frames);
   void stop_jack(int signal);
   // Runs one of JACK's own tools, and returns what it prints.
   std::string jack_tool(const Arguments& command) const;
@@ -33,6 +36,8 @@ class SoundServers {
   void stop_pulse_audio() { pulse_audio_.reset(); }
 
  private:
+  void start_jackd(const Arguments& mode, int buffer_frames, int rate_hz);
+
   ScratchFolder folder_;
   std::optional<Process> jack_;
   std::optional<Process> pulse_audio_;
@@ -49,7 +54,7 @@ class DelayProbe {
   std::optional<int> delay_samples();
 
  private:
-  using JackClient = std::unique_ptr<jack_client_t, int (*)(jack_client_t*)>;
+  using JackClient = std::unique_ptr<jack_client_t, void (*)(jack_client_t*)>;
 
   void play(jack_nframes_t frames);
   void listen(jack_nframes_t frames);
