@@ -127,6 +127,10 @@ void Engine::step_mix(std::span<const dsp::Packet> finished) {
 
 void Engine::finish_step(std::span<const dsp::Packet> inputs) {
   for (int index = 0; index < machine_.outputs(); ++index) {
+    // Other processors may have made these, and asking for all at once overlaps the waits.
+    for (const auto& line : std::span(lines_).subspan(1)) {
+      dsp::prefetch(line->sum(std::min(index + 1, machine_.outputs() - 1)));
+    }
     OutputModule& module = modules_[index];
     module.mix() = lines_.front()->sum(index);
     for (const auto& line : std::span(lines_).subspan(1)) {
