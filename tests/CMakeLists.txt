@@ -12,10 +12,10 @@ target_include_directories(tests_door INTERFACE ${tests_door})
 # What ThreadSanitizer builds.
 add_custom_target(threaded_tests)
 
-# sigmix_tests(NAME [THREADS] SOURCES file... LINK library...) makes one program of tests.
-# THREADS has it run under ThreadSanitizer too.
+# sigmix_tests(NAME [THREADS] [ALONE filter] SOURCES file... LINK library...) makes one program of tests.
+# THREADS has it run under ThreadSanitizer too. Tests that match ALONE have the machine to themselves.
 function(sigmix_tests name)
-  cmake_parse_arguments(arg THREADS "" "SOURCES;LINK" ${ARGN})
+  cmake_parse_arguments(arg THREADS ALONE "SOURCES;LINK" ${ARGN})
   add_executable(${name} ${arg_SOURCES})
   target_link_libraries(${name} PRIVATE ${arg_LINK} tests_door fmt::fmt GTest::gmock_main)
   # Assertions are slow to optimise, and the work is done in the libraries.
@@ -26,7 +26,11 @@ function(sigmix_tests name)
     set(label threads)
     add_dependencies(threaded_tests ${name})
   endif()
-  gtest_discover_tests(${name} DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES LABELS ${label})
+  set(discovery DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES LABELS ${label})
+  gtest_discover_tests(${name} TEST_FILTER *-${arg_ALONE} ${discovery})
+  if(arg_ALONE)
+    gtest_discover_tests(${name} TEST_FILTER ${arg_ALONE} ${discovery} RUN_SERIAL ON)
+  endif()
 endfunction()
 
 foreach(folder support reference dsp protocol nodes desk tape server)

@@ -20,6 +20,6 @@ sigmix_tests(server_tests THREADS
 
 # Not under ThreadSanitizer, which cannot see how the threads of a sound library meet.
 pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
-sigmix_tests(live_tests
+sigmix_tests(live_tests ALONE Cascade.*:Crash.AfterEach*
   SOURCES card_test.cpp cascade_test.cpp crash_test.cpp jack_test.cpp real_input_test.cpp sound_servers.cpp
-  LINK test_programs PkgConfig::jack)
+  LINK test_programs sigmix::server PkgConfig::jack)

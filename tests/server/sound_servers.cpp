@@ -10,6 +10,8 @@
 #include <stdexcept>
 #include <thread>
 
+#include "server/audio/jack_client.h"
+
 namespace sigmix::tests {
 namespace {
 
@@ -132,14 +134,9 @@ DelayProbe::DelayProbe()
   out_ = add_port(source_.get(), "out", JackPortIsOutput);
   direct_ = add_port(probe_.get(), "direct", JackPortIsInput);
   in_ = add_port(probe_.get(), "in", JackPortIsInput);
-  const auto call_play = [](jack_nframes_t frames, void* self) {
-    static_cast<DelayProbe*>(self)->play(frames);
-    return 0;
-  };
-  const auto call_listen = [](jack_nframes_t frames, void* self) {
-    static_cast<DelayProbe*>(self)->listen(frames);
-    return 0;
-  };
+  const auto call_play = server::jack_callback<DelayProbe, &DelayProbe::play, int, jack_nframes_t>;
+  const auto call_listen =
+      server::jack_callback<DelayProbe, &DelayProbe::listen, int, jack_nframes_t>;
   jack_set_process_callback(source_.get(), call_play, this);
   jack_set_process_callback(probe_.get(), call_listen, this);
   jack_activate(source_.get());
