@@ -5,8 +5,11 @@
 namespace sigmix::desk {
 
 MovesPlayer::MovesPlayer(Desk& desk, nodes::Engine& engine, std::span<const Move> moves)
-    : desk_(desk), engine_(engine), translator_(desk, engine.machine()), moves_left_(moves) {
-  translator_.preset(engine_);
+    : desk_(desk),
+      rate_hz_(engine.machine().rate_hz),
+      translator_(desk, engine.machine()),
+      moves_left_(moves) {
+  translator_.preset(engine);
   for (int number = 1; number <= desk.size().channels; ++number) {
     patches_sources_ |=
         protocol::source_number(desk.get({Target::channel(number), protocol::kSource})) != 0;
@@ -16,19 +19,11 @@ MovesPlayer::MovesPlayer(Desk& desk, nodes::Engine& engine, std::span<const Move
   }
 }
 
-void MovesPlayer::before_step() {
-  std::vector<nodes::Change> due;
-  next(due);
-  for (const nodes::Change& change : due) {
-    engine_.apply(change);
-  }
-}
-
 void MovesPlayer::next(std::vector<nodes::Change>& due) {
   // 0.1 s is a packet boundary at 44.1 kHz, though the nearest double to 0.1 is a little later.
   constexpr double kRoundingSamples = 1e-4;
   const auto boundary = static_cast<double>(steps_++ * dsp::kPacketSamples);
-  const double now_seconds = (boundary + kRoundingSamples) / engine_.machine().rate_hz;
+  const double now_seconds = (boundary + kRoundingSamples) / rate_hz_;
   while (!moves_left_.empty() && moves_left_.front().seconds <= now_seconds) {
     moves_left_.front().assignment.apply_to(desk_);
     moves_left_ = moves_left_.subspan(1);

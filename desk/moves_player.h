@@ -1,4 +1,4 @@
-// Plays moves into an engine that is not running live. For the thread that steps that engine.
+// Turns moves into changes for an engine that is not running live. One thread at a time.
 #pragma once
 
 #include <array>
@@ -22,15 +22,13 @@ class MovesPlayer {
 
   // The changes to apply before the next step. It may run any distance ahead of the engine.
   void next(std::vector<nodes::Change>& due);
-  // Applies them.
-  void before_step();
 
   // Whether any channel ever hears something other than its own track.
   bool patches_sources() const { return patches_sources_; }
 
  private:
   Desk& desk_;
-  nodes::Engine& engine_;
+  int rate_hz_;
   Translator translator_;
   std::span<const Move> moves_left_;
   std::int64_t steps_ = 0;

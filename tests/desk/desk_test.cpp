@@ -175,7 +175,11 @@ std::vector<float> mix_tone(const std::string& scene, const std::string& moves_t
     for (int index = 0; index < dsp::kPacketSamples; ++index) {
       inputs[0][index] = 0.5f * std::cos(0.1f * static_cast<float>(step * 70 + index));
     }
-    player.before_step();
+    std::vector<nodes::Change> due;
+    player.next(due);
+    for (const nodes::Change& change : due) {
+      engine.apply(change);
+    }
     engine.step(inputs);
     if (step >= kStepsBehind) {
       const dsp::Packet& output = engine.output(kMachine.master().first);
