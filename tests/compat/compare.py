@@ -17,7 +17,11 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+import check_automation
+import check_ctl
+import check_osc
 import check_requests
+import check_shows
 import check_sound
 import check_wire
 from clients import Json
@@ -30,6 +34,11 @@ PARTS: dict[str, Callable[[Session], None]] = {
     "subscriptions": check_wire.subscriptions,
     "requests": check_requests.requests,
     "editor": check_requests.editor,
+    "automation": check_automation.automation,
+    "osc": check_osc.surfaces,
+    "ctl": check_ctl.ctl,
+    "shows": check_shows.shows,
+    "replay": check_shows.replay,
     "render": check_sound.render,
     "tools": check_sound.tools,
 }
@@ -68,6 +77,7 @@ def parse_arguments() -> argparse.Namespace:
         choices=PARTS,
         help=f"one of {', '.join(PARTS)}; repeatable",
     )
+    parser.add_argument("--verbose", action="store_true", help="print each step and its answer")
     return parser.parse_args()
 
 
@@ -81,10 +91,12 @@ def describe(path: Path) -> Json:
             server.stop()
 
 
-def run_session(part: str, seed: int, paths: tuple[Path, Path], description: Json) -> bool:
+def run_session(part: str, seed: int, arguments: argparse.Namespace, description: Json) -> bool:
     """Returns whether it passed. If not, its files are kept."""
+    paths = (arguments.old, arguments.new)
     folder = Path(tempfile.mkdtemp(prefix=f"sigmix-compat-{part}-{seed}-")).resolve()
     session = Session(part, seed, paths, folder, description)
+    session.is_verbose = arguments.verbose
     began = time.monotonic()
     try:
         PARTS[part](session)
@@ -110,7 +122,7 @@ def main() -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     description = describe(arguments.old)
     results = [
-        run_session(part, seed, (arguments.old, arguments.new), description)
+        run_session(part, seed, arguments, description)
         for part in arguments.only or PARTS
         for seed in range(arguments.seed, arguments.seed + arguments.sessions)
     ]

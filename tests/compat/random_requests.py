@@ -203,3 +203,12 @@ def as_sent(session: Session, request: Json) -> Json | bytes:
         return request
     head = {key: item for key, item in request.items() if key != "text"}
     return json.dumps(head).encode() + b"\x1e" + str(request["text"]).encode()
+
+
+def of_kind(session: Session, kind: str) -> Json:
+    """One about scenes, takes or the tape, whose `do` is that."""
+    makers = [about_scenes, about_takes, about_edits, about_places]
+    while True:
+        request = session.random.choice(makers)(session)
+        if request["do"] == kind:
+            return request

@@ -118,10 +118,10 @@ class Servers(Pair[Server]):
         step = f"what a subscriber is told of step {self.session.steps}: {self.session.last_step}"
         self.same(step, Server.news, allowances.more_keys_in_events)
 
-    def compare_state(self) -> None:
+    def compare_state(self, where: str = "") -> None:
         for form, mask in (("values", CHANGES), ("positions", CHANGES | POSITIONS)):
-            self.same(f"the whole desk, as {form}", lambda server: in_hex(server.dump(mask)))
-        self.same("the contents of the show", Server.contents, _more_keys_in_each)
+            self.same(f"the desk{where}, as {form}", lambda server: in_hex(server.dump(mask)))
+        self.same(f"the scenes, takes and tape{where}", Server.contents, _more_keys_in_each)
 
     def refuse_many(self, name: str, set_many: Callable[[], bool]) -> bool:
         """Runs a step that sets many controls and says whether it was refused.
@@ -146,6 +146,7 @@ class Session:
         self.random = Random(f"{part} {seed}")
         self.size = SIZES[seed % len(SIZES)]
         self.console = Console(self.size, description, self.random)
+        self.is_verbose = False
         self.steps = 0
         self.last_step = ""
         old, new = Program(paths[0], folder / "old"), Program(paths[1], folder / "new")
@@ -166,6 +167,8 @@ class Session:
     def compare(self, step: str, old: Any, new: Any, allowance: Allowance | None = None) -> None:
         self.steps += 1
         self.last_step = step
+        if self.is_verbose:
+            print(f"step {self.steps}: {shown(step)}\n  {shown(old)}")
         allowed = allowance(old, new) if allowance else new
         found = list(islice(differences(old, allowed), MOST_DIFFERENCES_SHOWN))
         if not found:
