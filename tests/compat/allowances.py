@@ -30,7 +30,7 @@ def has_become_valid(function: int, value: int) -> bool:
 def more_keys(old: Any, new: Any) -> Any:
     """An object may have more keys, such as an error's `code`, since clients ignore them.
 
-    That does not excuse an error where there was none, or more entries in a table of names.
+    That does not excuse a new `error` or `pending`, or more entries in a table of names.
     """
     if isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
         return [more_keys(*items) for items in zip(old, new)]
@@ -39,14 +39,10 @@ def more_keys(old: Any, new: Any) -> Any:
     kept = {}
     for key, item in new.items():
         if key in old:
-            kept[key] = item if _is_table_of_names(key, item) else more_keys(old[key], item)
-        elif key == "error":
+            kept[key] = item if key == "names" else more_keys(old[key], item)
+        elif key in ("error", "pending"):
             kept[key] = item
     return kept
-
-
-def _is_table_of_names(key: str, item: Any) -> bool:
-    return key == "names" and isinstance(item, dict) and not {"names", "event"} & item.keys()
 
 
 def more_keys_in_events(old: Json, new: Json) -> Json:

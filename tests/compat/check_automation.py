@@ -8,7 +8,7 @@ import random_requests
 import texts
 from clients import RELEASE, TOUCH, Json
 from console import Control
-from program import Server, wait_until
+from program import Server
 from session import Servers, Session
 
 MODES = ["off", "read", "write", "update", "touch", "latch"]
@@ -65,7 +65,9 @@ def _work_while_stopped(session: Session, servers: Servers) -> None:
     for _ in range(100):
         kind = random.random()
         if kind < 0.1:
-            servers.ask({"do": "import_take", "text": _ride(session, random.sample(controls, 6))})
+            servers.ask(
+                {"do": "import_take", "text": texts.ride(session, random.sample(controls, 6))}
+            )
         elif kind < 0.3:
             _set(servers, f"{random.choice(targets)}.auto", random.choice(MODES))
         elif kind < 0.45:
@@ -85,13 +87,6 @@ def _work_while_stopped(session: Session, servers: Servers) -> None:
         servers.compare_news()
 
 
-def _ride(session: Session, controls: list[Control]) -> str:
-    return "".join(
-        f"{texts.seconds(session, 0, 1)} {each.name} {each.in_words(session.console.value(each))}\n"
-        for each in controls * 5
-    )
-
-
 def _run_the_transport(session: Session, servers: Servers) -> None:
     """Each of these stops the tape by itself, at a place that does not depend on the clock."""
     for name in ("tape.preroll", "tape.postroll"):
@@ -101,18 +96,34 @@ def _run_the_transport(session: Session, servers: Servers) -> None:
     servers.ask({"do": "points", "in": 0.4, "out": 0.45})
     servers.each("going to the top", Server.stop_tape)
     part = session.random.choice([[], ["in"], ["out"]])
-    for words in (["jog", "30"], ["edit", "rehearse", "2", *part], ["punch", "--rehearse"], ["punch"]):
+    for words in (
+        ["jog", "30"],
+        ["edit", "rehearse", "2", *part],
+        ["punch", "--rehearse"],
+        ["punch"],
+    ):
         check_ctl.call(servers, words)
-        servers.each("waiting for the tape to stop", _wait_for_stop)
+        servers.each("waiting for the tape to stop", Server.wait_for_stop)
         servers.same("the position", lambda server: server.ask("position"), allowances.more_keys)
     servers.same("the list after a punch", _laid_edits)
-    servers.same("the desk after a punch", lambda server: server.dump().hex("\n", 4))
+    servers.compare_desk(" after a punch")
+    _record(servers)
 
 
-def _wait_for_stop(server: Server) -> None:
-    wait_until("the tape to stop", lambda: server.ctl(["get", "tape.play"])["stdout"][0] == "false")
-    server.wait_packets(PASS_PACKETS)
-    server.settle()
+def _record(servers: Servers) -> None:
+    """What is refused meanwhile, and that it leaves a source."""
+    check_ctl.call(servers, ["record"])
+    servers.each("recording", lambda server: server.wait_packets(PASS_PACKETS))
+    for request in ({"do": "locate", "seconds": 0}, {"do": "edit_undo"}, {"do": "punch"}):
+        servers.ask(request)
+    _set(servers, "tape.speed", "2")
+    check_ctl.call(servers, ["stop"])
+    servers.same(
+        "the sources after a recording",
+        lambda server: [
+            [each["source"], each["tracks"]] for each in server.ask("directory")["takes"]
+        ],
+    )
 
 
 def _laid_edits(server: Server) -> list[Json]:

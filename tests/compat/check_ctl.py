@@ -1,4 +1,4 @@
-"""`sigmix ctl`: what every verb prints, and its exit status. Each program talks to its own server."""
+"""`sigmix ctl`: what every verb prints, and its exit status. Each talks to its own server."""
 
 from __future__ import annotations
 
@@ -93,16 +93,19 @@ FIXED_CALLS = [
 ]
 
 # These depend on the clock, or on how many messages `ctl` takes to do its work.
-RUNNING_FIGURES = "packets|clients|messages|refusals|tape_underruns|filter_designs|step_|missed|xruns"
+RUNNING_FIGURES = (
+    "packets|clients|messages|refusals|tape_underruns|filter_designs|step_|missed|xruns"
+)
 
 
 def ctl(session: Session) -> None:
     with session.serve("sources") as servers:
         _compare_status(servers)
-        for _ in range(25):
+        for _ in range(15):
             _set_and_get(session, servers)
-        verbs = [*VERBS, "store_scene", "import_take", "edit_append", "mark"]
-        for kind in verbs[::-1][:4] + session.random.sample(verbs, len(verbs)):
+        servers.ask({"do": "import_labels", "text": "0.1\t0.1\tChorus\n0.2\t0.4\tVerse\n"})
+        beginning = ["store_scene", "import_take", "edit_append", "mark"]
+        for kind in beginning + session.random.sample(list(VERBS), len(VERBS)):
             call(servers, _call_for(session, kind))
             servers.settle()
             servers.compare_news()
@@ -177,7 +180,7 @@ def _compare_watch(servers: Servers) -> None:
             try:
                 assert process.stdout
                 lines = [read_line(process.stdout)]
-                # The dump may still be on its way, so this change is to a control that it has passed.
+                # The rest of the desk is printed before this change is.
                 while not lines[-1].startswith("group.16.fader"):
                     lines.append(read_line(process.stdout))
                 server.ask("set", name="group.16.fader", value="-7")

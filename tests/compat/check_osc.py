@@ -96,6 +96,7 @@ def surfaces(session: Session) -> None:
             _send(clients, osc.message("/tape/time/seconds"))
         _subscribe(session, servers, connect)
         _cross(servers, connect())
+        servers.compare_refusals()
         servers.compare_state()
         links = osc.message("/ch/*/link", ("T", True))
         servers.refuse_many("/ch/*/link", lambda: bool(_send(connect(), links)))
@@ -216,7 +217,9 @@ def _subscribe(session: Session, servers: Servers, connect: Connect) -> None:
             lease: list[Argument] = [("i", 3600)] * (verb == "/subscribe")
             senders.same(
                 f"{verb} {pattern}, for another port",
-                lambda each: _exchange(each, osc.message(verb, *arguments, ("i", ports[each]), *lease)),
+                lambda each: _exchange(
+                    each, osc.message(verb, *arguments, ("i", ports[each]), *lease)
+                ),
             )
 
         subscribe("/subscribe", *[LAST_NEWS] * bool(patterns))
@@ -248,5 +251,8 @@ def _cross(servers: Servers, clients: Pair[OscClient]) -> None:
     news = _news(servers, clients)
     own_move = {fader: f"{fader} f -2.0"}
     servers.session.compare(
-        "crossing", news.old, news.new, lambda old, new: allowances.crossing_echo(own_move, old, new)
+        "crossing",
+        news.old,
+        news.new,
+        lambda old, new: allowances.crossing_echo(own_move, old, new),
     )

@@ -44,8 +44,12 @@ def editor(session: Session) -> None:
     tracks = ["sources"] if session.chance(0.5) else []
     with session.serve(*tracks) as servers:
         servers.compare_state()
+        for request in ({"do": "rehearse", "edit": 99}, {"do": "punch", "rehearse": True}):
+            servers.ask(request, by_web=True)
+        servers.ask({"do": "import_labels", "text": "0.1\t0.1\tChorus\n0.2\t0.4\tVerse\n"})
+        servers.compare_news()
         for _ in range(3):
-            play(session, servers, TAPE, 25)
+            play(session, servers, TAPE, 45)
             _compare_waveform(session, servers)
             servers.compare_state()
 
@@ -120,7 +124,7 @@ def _set_many_until_refused(session: Session, servers: Servers) -> None:
         request = {"do": "set", "name": name, "value": value}
         if servers.refuse_many(name, lambda: "error" in servers.ask(request, session.chance(0.5))):
             return
-        servers.same("the desk", lambda server: server.dump().hex("\n", 4))
+        servers.compare_desk()
 
 
 def _compare_waveform(session: Session, servers: Servers) -> None:

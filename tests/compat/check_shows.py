@@ -10,8 +10,9 @@ import check_sound
 import sounds
 import texts
 from clients import Json
+from console import Control
 from program import Program, Server
-from session import Pair, Session
+from session import Servers, Session
 
 
 def shows(session: Session) -> None:
@@ -24,15 +25,17 @@ def shows(session: Session) -> None:
         servers.settle()
         servers.each("catching up", Server.news)
         check_requests.play(session, servers, check_requests.DESK + check_requests.TAPE, 70)
-        servers.ask({"do": "import_take", "text": texts.moves(session, 60), "name": "Last"})
+        # A server starts by playing. If its take moved a link, the desk would show how far it got.
+        ride = texts.ride(session, _ridden_controls(session))
+        servers.ask({"do": "import_take", "text": ride, "name": "Last"})
         servers.ask({"do": "edit_append", "source": "bass", "track": 3})
         servers.settle()
         servers.compare_state()
-    findings = [
+    in_old, in_new = [
         _open_with_both(session, writer.folder / "written", f"the {name} program's show")
         for name, writer in (("old", programs.old), ("new", programs.new))
     ]
-    session.compare("what the old program finds in each program's show", *findings)
+    session.compare("what the old program finds in each program's show", in_old, in_new)
 
 
 def _open_with_both(session: Session, show: Path, title: str) -> Json:
@@ -45,10 +48,9 @@ def _open_with_both(session: Session, show: Path, title: str) -> Json:
     mix = session.programs.same(
         f"render --show of {title}", lambda program: check_sound.mix_down(program, arguments)
     )
-    # A server starts by playing, and how far it gets would show in the automated controls.
     with session.serve("--show", "show") as servers:
         servers.compare_state(f" in {title}")
-        found = {"desk": servers.old.dump().hex("\n", 4), "contents": servers.old.contents()}
+        found: Json = {"desk": servers.old.dump(), "contents": servers.old.contents()}
     return found | {"mix": mix}
 
 
@@ -62,22 +64,49 @@ def replay(session: Session) -> None:
     for setting in check_sound.audible_settings(session):
         flags += ["--set", setting]
     with session.serve(*flags) as servers:
-        servers.ask({"do": "store_scene"})
-        servers.ask({"do": "set", "name": "tape.play", "value": "true"})
-        for _ in range(40):
-            controls = [session.console.control("mix") for _ in range(8)]
-            # A change of source is not replayed, and a longer word would not fit the file.
-            heard = [each for each in controls if each.row["name"] not in ("source", "bits")]
-            servers.send(b"".join(map(session.console.move, heard)), session.chance(0.3))
-            if session.chance(0.15):
-                servers.ask(session.random.choice([{"do": "undo"}, {"do": "recall_scene", "scene": 1}]))
+        _mix_by_hand(session, servers)
+        _play_a_take(session, servers)
     programs = session.programs
-    crossed = Pair(session, (programs.old, programs.new), (programs.new, programs.old))
-    live = programs.each("reading the recording", lambda each: sounds.summaries(each.folder / "recording"))
-    replayed = crossed.each("replaying", lambda pair: _replay(*pair))
-    session.compare("the old server's recording, and the new render of it", live.old, replayed.old)
-    session.compare("the old render of the new server's recording, and that", replayed.new, live.new)
-    programs.same("the moves in each log, without their times", _logged_moves)
+    live = programs.each("reading the recording", _recorded_buses)
+    by_new = _replay(programs.old, programs.new)
+    session.compare("the old server's recording, and the new render of it", live.old, by_new)
+    by_old = _replay(programs.new, programs.old)
+    session.compare("the old render of the new server's recording, and that", by_old, live.new)
+    programs.same("the last move of each control in the logs", _last_moves)
+
+
+def _mix_by_hand(session: Session, servers: Servers) -> None:
+    random, console = session.random, session.console
+    servers.ask({"do": "store_scene", "scene": 1})
+    servers.ask({"do": "set", "name": "tape.play", "value": "true"})
+    for _ in range(60):
+        # Moves that fall in one packet are merged in the log, so these are of different kinds.
+        controls = {each.row["name"]: each for each in (console.control("mix") for _ in range(8))}
+        # A change of source is not replayed, and a longer word would not fit the file.
+        heard = [each for name, each in controls.items() if name not in ("source", "bits")]
+        if "link" in controls:
+            heard = [controls["link"]]
+        servers.send(b"".join(map(console.move, heard)), session.chance(0.3))
+        if session.chance(0.15):
+            servers.send(console.named(random.choice(["scene.undo", "scene.recall"])).set(1))
+
+
+def _play_a_take(session: Session, servers: Servers) -> None:
+    servers.each("going to the top", Server.stop_tape)
+    servers.ask({"do": "import_take", "text": texts.ride(session, _ridden_controls(session))})
+    servers.ask({"do": "set", "name": "tape.repeat", "value": "false"})
+    servers.ask({"do": "set", "name": "tape.play", "value": "true"})
+    servers.each("playing to the end", Server.wait_for_stop)
+    servers.compare_desk(" after a take has played")
+
+
+def _ridden_controls(session: Session) -> list[Control]:
+    names = ["ch.1.fader", "ch.2.pan", "ch.3.eq.mid1.gain", "ch.1.comp.threshold", "master.fader"]
+    return [session.console.named(name) for name in names]
+
+
+def _recorded_buses(program: Program) -> Json:
+    return sounds.summaries(program.folder / "recording")
 
 
 def _replay(recorder: Program, renderer: Program) -> Json:
@@ -87,8 +116,7 @@ def _replay(recorder: Program, renderer: Program) -> Json:
     return {key: item for key, item in result.items() if result["status"] or key.endswith(".wav")}
 
 
-def _logged_moves(program: Program) -> Json:
-    """The last value of each control. Moves that fall in one packet are merged."""
+def _last_moves(program: Program) -> Json:
     lines = (program.folder / "recording/moves.txt").read_text("utf-8").splitlines()
     moves = [line.split(maxsplit=2) for line in lines if line and not line.startswith("#")]
     return {name: value for _, name, value in moves}

@@ -18,7 +18,7 @@ SWITCHES = ["lowcut.on", "highcut.on", "gate.on", "comp.on", "group.1", "group.2
 
 def render(session: Session) -> None:
     random = session.random
-    for _ in range(4):
+    for _ in range(10):
         is_faulty = session.chance(0.1)
         scene = texts.scene(session, random.choice([20, 150]), is_faulty, session.chance(0.5))
         arguments = ["--config", "config.toml", "--scene", session.write("scene.toml", scene)]
@@ -53,7 +53,9 @@ def audible_settings(session: Session) -> list[str]:
     settings = [f"ch.{random.randint(1, 4)}.{switch}=true" for switch in SWITCHES]
     settings.append(f"ch.{size.channels}.source={random.choice(['generator', 'tape.1'])}")
     if size.auxes > 0:
-        settings += [f"ch.{random.randint(1, 4)}.aux.{aux + 1}.level=-6" for aux in range(size.auxes)]
+        settings += [
+            f"ch.{random.randint(1, 4)}.aux.{aux + 1}.level=-6" for aux in range(size.auxes)
+        ]
         settings.append(f"fx.1.type={random.choice(['echo', 'reverb'])}")
         settings.append(f"ch.{size.channels - 1}.source=fx.1")
     return settings
@@ -63,13 +65,7 @@ def mix_down(program: Program, arguments: list[str]) -> Json:
     """Renders every bus."""
     shutil.rmtree(program.folder / "mix", ignore_errors=True)
     result = program.run(["render", *arguments, "--buses", "all", "--out", "mix"])
-    for stream in ("stdout", "stderr"):
-        result[stream] = [_without_speed(line) for line in result[stream]]
     return result | sounds.summaries(program.folder / "mix")
-
-
-def _without_speed(line: str) -> str:
-    return re.sub(r" in [\d.]+ m?s\b.*", "", line)
 
 
 def _compare_response(session: Session) -> None:

@@ -5,11 +5,9 @@ from __future__ import annotations
 from contextlib import closing
 
 import allowances
-from clients import (
-    CHANGES, CHANNELS_A_PAGE, FIRST_METERED, GET, LAST_METERED, METER_KINDS, METERS, PAGE, PING,
-    POSITION, POSITIONS, REFUSAL, RELEASE, SUBSCRIBE, TEXT, TOUCH,
-    Client, in_hex, latest_values, message, split,
-)  # fmt: skip
+from clients import CHANGES, CHANNELS_A_PAGE, FIRST_METERED, GET, LAST_METERED, METER_KINDS, METERS
+from clients import PAGE, PING, POSITION, POSITIONS, REFUSAL, RELEASE, SUBSCRIBE, TEXT, TOUCH
+from clients import Client, in_hex, latest_values, message, split
 from console import Control, is_steady
 from program import Server
 from session import Pair, Servers, Session
@@ -33,6 +31,7 @@ def wire(session: Session) -> None:
         _send_in_pieces(session, servers)
         _read_meters_and_figures(session, servers)
         _compare_closing(servers)
+        servers.compare_refusals()
         servers.compare_state()
         for _ in range(30):
             servers.send(session.console.named("scene.undo").set(1))
@@ -133,7 +132,9 @@ def _hold_a_gesture(session: Session, servers: Servers) -> None:
     clients = servers.each("connecting", Server.connect)
     with closing(clients.old), closing(clients.new):
         for data in (held.finger(TOUCH), console.move(held), console.move(console.control("mix"))):
-            clients.same(f"in one gesture, {in_hex(data)}", lambda each: in_hex(each.exchange(data)))
+            clients.same(
+                f"in one gesture, {in_hex(data)}", lambda each: in_hex(each.exchange(data))
+            )
             servers.send(console.move(console.control("mix")))
     servers.send(console.named("scene.undo").set(1) * session.random.randint(1, 4))
     servers.compare_news()
@@ -190,7 +191,9 @@ def _compare_closing(servers: Servers) -> None:
 def _compare_meters_sent(session: Session, servers: Servers) -> None:
     random, channels = session.random, session.size.channels
     choices = [
-        message(0, METER_KINDS, random.choice([0, 1 << random.randrange(9), random.randrange(512)])),
+        message(
+            0, METER_KINDS, random.choice([0, 1 << random.randrange(9), random.randrange(512)])
+        ),
         message(0, FIRST_METERED, random.randint(0, channels)),
         message(0, LAST_METERED, random.randint(channels // 2, channels + 1)),
     ]

@@ -1,6 +1,6 @@
-"""Plays the same seeded, random sessions to two builds of Sigmix, which must answer and sound alike.
+"""Plays the same seeded, random sessions to two builds of Sigmix.
 
-allowances.py has every way in which they may differ.
+Replies must agree and sound must null. allowances.py has every way in which they may differ.
 """
 
 from __future__ import annotations

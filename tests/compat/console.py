@@ -35,9 +35,7 @@ SIZES = [
 ]
 
 # These make the tape or the desk move with the clock. Only steps that wait for them set them.
-RUNS_WITH_TIME = re.compile(
-    r"tape\.(play|jog|record|rehearse|ltc)|scene\.fade|analyser\.capture"
-)
+RUNS_WITH_TIME = re.compile(r"tape\.(play|jog|record|rehearse|ltc)|scene\.fade|analyser\.capture")
 # These move the tape at once, but it is some packets before the server can say where it is.
 MOVES_THE_TAPE = re.compile(r"tape\.(locate|marker|skip|loop\.on)")
 # Off, read and write. In the others, a control that is not touched is let go after a second.
@@ -186,7 +184,7 @@ class Console:
 
     def words(self, control: Control) -> str:
         """A value as someone might type it, now and then with a mistake."""
-        random, unit = self._random, control.row["unit"]
+        random, unit = self._random, str(control.row["unit"])
         text = control.in_words(self.value(control))
         if random.random() < 0.1:
             return random.choice(["", "loud", "1,200", "3 furlongs", "nan", "1e9", "-99999"])

@@ -12,11 +12,15 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
-from clients import CHANGES, HOST, PATIENCE_SECONDS, SUBSCRIBE, Client, Json, WebClient, message
+from clients import CHANGES, GET, HOST, PATIENCE_SECONDS, SUBSCRIBE
+from clients import Client, Json, WebClient, in_hex, message
 
+TAPE, PLAY = 0xF2, 0x01
 PACKETS_FIGURE = 0x21
 # A stop or a locate fades over three packets.
 SETTLING_PACKETS = 8
+# A jog rolls the tape though it is not playing.
+JOG_PACKETS = 40
 
 
 def wait_until(what: str, has_happened: Callable[[], bool]) -> None:
@@ -137,16 +141,23 @@ class Server:
         self.wait_packets(SETTLING_PACKETS)
         wait_until("the tape to stand", lambda: self.ask("position")["speed"] == 0)
 
+    def wait_for_stop(self) -> None:
+        """Of a tape that will stop by itself."""
+        get, is_off = message(TAPE, GET, PLAY), message(TAPE, PLAY, 0)
+        wait_until("the tape to stop", lambda: self.client.exchange(get) == is_off)
+        self.wait_packets(JOG_PACKETS)
+        self.settle()
+
     def stop_tape(self) -> None:
         self.ask("set", name="tape.play", value="false")
         self.settle()
         self.ask("locate", seconds=0)
         self.settle()
 
-    def dump(self, mask: int = CHANGES) -> bytes:
+    def dump(self, mask: int = CHANGES) -> list[str]:
         """What a new subscriber is sent."""
         with self.connect() as client:
-            return client.exchange(message(0, SUBSCRIBE, mask))
+            return in_hex(client.exchange(message(0, SUBSCRIBE, mask)))
 
     def news(self) -> Json:
         """What a browser has been told since the last call.

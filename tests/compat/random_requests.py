@@ -9,7 +9,7 @@ import texts
 from clients import Json
 from session import Session
 
-WRONG_FIELDS = [None, True, [], {}, [1], "", "nonsense", "2", -1, 0, 1.5, 1e9, 2**40]
+WRONG_FIELDS: list[object] = [None, True, [], {}, [1], "", "nonsense", "2", -1, 0, 1.5, 1e9, 2**40]
 
 MALFORMED = [
     b"{",
@@ -77,6 +77,7 @@ def about_scenes(session: Session) -> Json:
     scene = {"scene": random.choice([1, 1, 2, 2, 3, 999, 1000, "2", "Verse", "chorus"])}
     place = _some(session, scene | {"name": texts.name(session)}, 0.6)
     is_faulty = session.chance(0.2)
+    # A file that is refused must have no taps: see allowances.taps_not_kept.
     text = texts.scene(session, 12, is_faulty, has_taps=not is_faulty and session.chance(0.2))
     table: dict[str, Json] = {
         "scenes": {},
@@ -95,7 +96,9 @@ def about_scenes(session: Session) -> Json:
 def about_takes(session: Session) -> Json:
     random = session.random
     take = _some(session, {"take": random.randint(0, 4)}, 0.7)
-    text = texts.moves(session, 15, session.chance(0.15)) + "0.2 ch.1.fader -3\n" * session.chance(0.2)
+    text = texts.moves(session, 15, session.chance(0.15))
+    if session.chance(0.3):
+        text = texts.ride(session, [session.console.named("ch.1.fader")])
     view = {"from": texts.seconds(session, 0, 0.3), "to": 1, "columns": random.choice([1, 3, 100])}
     table: dict[str, Json] = {
         "takes": {},
@@ -149,9 +152,10 @@ def about_edits(session: Session) -> Json:
         "edit_undo": {},
         "edit_redo": {},
         "import_list": {"text": text} | fps,
-        "export_list": _some(session, {"format": random.choice(["toml", "cmx", "jump"])}, 0.8) | fps,
+        "export_list": _some(session, {"format": random.choice(["toml", "cmx", "jump"])}, 0.8)
+        | fps,
     }
-    return _one_of(session, table, ["edit_append", "edit_append", "edit_insert", "edit_undo"])
+    return _one_of(session, table, ["edit_append", "edit_append", "edit_insert", "edit_splice"])
 
 
 def about_places(session: Session) -> Json:

@@ -6,6 +6,7 @@ import json
 import shutil
 import subprocess
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from itertools import islice, zip_longest
 from pathlib import Path
@@ -22,8 +23,10 @@ Side = TypeVar("Side")
 Answer = TypeVar("Answer")
 Allowance = Callable[[Any, Any], Any]
 
+REFUSALS_FIGURE = 0x24
+
 MOST_DIFFERENCES_SHOWN = 6
-MOST_LETTERS_SHOWN = 1500
+MOST_LETTERS_SHOWN = 1000
 
 
 class Failure(Exception):
@@ -68,12 +71,14 @@ class Pair(Generic[Side]):
         self.session, self.old, self.new = session, old, new
 
     def each(self, step: str, act: Callable[[Side], Answer]) -> Pair[Answer]:
-        """Does something to both, and compares nothing."""
+        """Does something to both at once, and compares nothing."""
+        with ThreadPoolExecutor(2) as threads:
+            results = {"old": threads.submit(act, self.old), "new": threads.submit(act, self.new)}
         answers = []
-        for name, side in (("old", self.old), ("new", self.new)):
+        for name, result in results.items():
             try:
-                answers.append(act(side))
-            except (OSError, ValueError, KeyError, subprocess.TimeoutExpired) as error:
+                answers.append(result.result())
+            except (OSError, ValueError, LookupError, subprocess.TimeoutExpired) as error:
                 raise Failure(
                     f"step {self.session.steps + 1}: {shown(step)}\n"
                     f"the {name} program gave no answer that could be used: {error!r}"
@@ -118,9 +123,15 @@ class Servers(Pair[Server]):
         step = f"what a subscriber is told of step {self.session.steps}: {self.session.last_step}"
         self.same(step, Server.news, allowances.more_keys_in_events)
 
-    def compare_state(self, where: str = "") -> None:
+    def compare_refusals(self) -> None:
+        self.same("the count of refusals", lambda server: server.client.figure(REFUSALS_FIGURE))
+
+    def compare_desk(self, where: str = "") -> None:
         for form, mask in (("values", CHANGES), ("positions", CHANGES | POSITIONS)):
-            self.same(f"the desk{where}, as {form}", lambda server: in_hex(server.dump(mask)))
+            self.same(f"the desk{where}, as {form}", lambda server: server.dump(mask))
+
+    def compare_state(self, where: str = "") -> None:
+        self.compare_desk(where)
         self.same(f"the scenes, takes and tape{where}", Server.contents, _more_keys_in_each)
 
     def refuse_many(self, name: str, set_many: Callable[[], bool]) -> bool:
@@ -128,12 +139,12 @@ class Servers(Pair[Server]):
 
         If it was, the desks may differ, and the session must end.
         """
-        before = in_hex(self.old.dump())
+        before = self.each("the desk", Server.dump).old
         if not set_many():
             return False
         self.same(
             f"the desk after {name} was refused",
-            lambda server: in_hex(server.dump()),
+            Server.dump,
             lambda old, new: allowances.all_or_nothing(before, old, new),
         )
         return True

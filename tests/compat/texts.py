@@ -8,7 +8,7 @@ import sounds
 from console import Control
 from session import Session
 
-NAMES = ["Verse", "Chorus", "Snare", "verse", "Lead vocal", "Flöte", "太鼓", 'a "b" \\ c', "7", ""]
+NAMES = ["Verse", "Chorus", "Snare", "verse", "Lead vox", "Flöte", "太鼓", 'a "b" \\ c', "7", ""]
 BAD_NAMES = ["two\nlines", "x" * 201]
 
 
@@ -91,7 +91,13 @@ def scene(session: Session, count: int, is_faulty: bool = False, has_taps: bool 
         values[f"{random.choice(console.busy_channels)}.fir.taps"] = taps(session)
     lines = [f"{key} = {value}" for key, value in values.items()]
     if is_faulty:
-        faults = ["ch.5.trim = 30", "ch.1.fadr = 0", "ch.9999.on = true", "[ch.1", "tape.play = true"]
+        faults = [
+            "ch.5.trim = 30",
+            "ch.1.fadr = 0",
+            "ch.9999.on = true",
+            "[ch.1",
+            "tape.play = true",
+        ]
         lines.append(random.choice([*faults, 'ch.5.eq.low.type = "peak"', "ch.1.meter.peak = 0"]))
     return "\n".join(lines) + "\n"
 
@@ -112,6 +118,14 @@ def moves(session: Session, count: int, is_faulty: bool = False) -> str:
     return "\n".join([heading] + [gap.join(map(str, row)) for row in rows]) + "\n"
 
 
+def ride(session: Session, controls: list[Control]) -> str:
+    """Five moves of each, within the first second."""
+    return "".join(
+        f"{seconds(session, 0, 1)} {each.name} {each.in_words(session.console.value(each))}\n"
+        for each in controls * 5
+    )
+
+
 def edit_list(session: Session) -> str:
     random, lines = session.random, []
     for _ in range(random.randint(1, 4)):
@@ -119,7 +133,7 @@ def edit_list(session: Session) -> str:
         lines += [f"from = {seconds(session, 0.05, 0.2)}", f"to = {seconds(session, 0.3, 0.55)}"]
         extras = [
             f"track = {random.randint(1, 4)}",
-            f"crossfade = {random.choice([2, 20, 20, 20, 5000])}",
+            f"crossfade = {random.choice([2, 8, 20, 20, 40, 40, 5000])}",
             f'law = "{random.choice(["linear", "power", "exponential"])}"',
             "offset = -2\nreturn = 100",
             "fade_out = 30",
