@@ -25,6 +25,9 @@ def shows(session: Session) -> None:
         servers.settle()
         servers.each("catching up", Server.news)
         check_requests.play(session, servers, check_requests.DESK + check_requests.TAPE, 70)
+        for setting in check_sound.audible_settings(session):
+            name, value = setting.split("=")
+            servers.ask({"do": "set", "name": name, "value": value})
         # A server starts by playing. If its take moved a link, the desk would show how far it got.
         ride = texts.ride(session, _ridden_controls(session))
         servers.ask({"do": "import_take", "text": ride, "name": "Last"})
