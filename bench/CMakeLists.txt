@@ -8,7 +8,7 @@ target_compile_definitions(engine_bench PRIVATE $<TARGET_PROPERTY:sigmix_dsp,COM
 target_link_libraries(engine_bench PRIVATE reference_console sigmix::server benchmark::benchmark hwy::hwy)
 
 add_executable(slow_disk slow_disk.cpp)
-target_link_libraries(slow_disk PRIVATE sigmix::tape fmt::fmt)
+target_link_libraries(slow_disk PRIVATE sigmix::demo fmt::fmt)
 
 add_test(NAME EngineBench.Runs
   COMMAND engine_bench --benchmark_min_time=0.001 "--benchmark_filter=/32|floor|moving|tails")

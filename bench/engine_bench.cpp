@@ -12,8 +12,8 @@
 
 #include "bench/multiply_add.h"
 #include "desk/scene.h"
-#include "dsp/instruction_set.h"
-#include "server/audio/tap.h"
+#include "dsp/vector/instruction_set.h"
+#include "server/engine/meter_feed.h"
 #include "tests/reference/console.h"
 #include "tests/reference/rig.h"
 
@@ -87,9 +87,9 @@ class Performance {
       work_rack(trial);
     }
     if (trial.machine.has_meters) {
-      tap_.emplace(trial.machine);
-      for (int place = 0; place < server::kTappedChannels; ++place) {
-        tap_->choose(place, place);
+      meter_feed_.emplace(trial.machine);
+      for (int place = 0; place < server::kWatchedChannels; ++place) {
+        meter_feed_->choose(place, place);
       }
     }
     moves_ = make_moves(trial, rig_);
@@ -106,10 +106,10 @@ class Performance {
       engine.apply(change);
     }
     engine.step(loop_[number]);
-    if (tap_) {
-      tap_->take(engine, 0);
-      if (tap_->ring().to_drain() != nullptr) {
-        tap_->ring().drained();
+    if (meter_feed_) {
+      meter_feed_->take(engine, 0);
+      if (meter_feed_->ring().to_drain() != nullptr) {
+        meter_feed_->ring().drained();
       }
     }
     benchmark::DoNotOptimize(engine.output(0));
@@ -128,7 +128,7 @@ class Performance {
   }
 
   Rig rig_;
-  std::optional<server::Tap> tap_;
+  std::optional<server::MeterFeed> meter_feed_;
   std::vector<std::vector<nodes::Change>> moves_;
   std::vector<std::vector<dsp::Packet>> loop_;
 };

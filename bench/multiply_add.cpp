@@ -6,7 +6,7 @@
 #define HWY_TARGET_INCLUDE "bench/multiply_add.cpp"
 #include <hwy/foreach_target.h>
 
-#include "dsp/lanes-inl.h"
+#include "dsp/vector/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace sigmix::dsp::HWY_NAMESPACE {

@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <array>
 
-#include "tape/list_tracks.h"
-#include "tape/read_ahead.h"
+#include "demo/source.h"
+#include "tape/edit/list_tracks.h"
+#include "tape/transport/read_ahead.h"
 
 namespace sigmix::tape {
 namespace {
@@ -86,7 +87,7 @@ double most_edits_a_second(const Sources& sources, Disk disk, double crossfade_m
 int main() {
   using namespace sigmix::tape;
   Sources sources("");
-  sources.add(Source::demo(kRateHz));
+  sources.add(sigmix::demo::source(kRateHz));
   fmt::print("seek_ms,megabytes_a_second,crossfade_ms,edits_a_second\n");
   for (const Disk disk : std::array<Disk, 3>{{{100, 1.25}, {40, 1.25}, {12, 100}}}) {
     for (const double crossfade_ms : {1, 2, 4, 8, 16, 32, 64, 100, 200, 400}) {

@@ -1,4 +1,4 @@
-# The only public interface. The rooms behind it are hidden inside the library, and free to change.
+# The only public interface. The libraries behind it are hidden inside the library, and free to change.
 add_library(sigmix_client SHARED client.cpp)
 add_library(sigmix::client ALIAS sigmix_client)
 set_target_properties(sigmix_client PROPERTIES

@@ -1,6 +1,6 @@
 find_package(SQLite3 REQUIRED)
 
-sigmix_room(desk
+sigmix_library(desk
   assistant.cpp
   automation.cpp
   config.cpp

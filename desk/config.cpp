@@ -7,7 +7,7 @@
 #include <string_view>
 #include <system_error>
 
-#include "dsp/delay_lines.h"
+#include "dsp/vector/delay_lines.h"
 #include "protocol/names.h"
 #include "protocol/values.h"
 #include "text/spelling.h"

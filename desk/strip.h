@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "desk/desk.h"
-#include "dsp/strip_filter.h"
+#include "dsp/filters/strip_filter.h"
 #include "nodes/change.h"
 
 namespace sigmix::desk {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "dsp/transversal.h"
+#include "dsp/effects/transversal.h"
 #include "text/rows.h"
 #include "text/words.h"
 

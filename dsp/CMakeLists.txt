@@ -2,23 +2,23 @@ find_package(hwy REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 pkg_check_modules(ebur128 REQUIRED IMPORTED_TARGET libebur128)
 
-sigmix_room(dsp
+sigmix_library(dsp
   audio_scope.cpp
-  classic_filters.cpp
-  compander.cpp
-  dynamics_design.cpp
-  echo.cpp
-  filter_design.cpp
-  generator.cpp
-  instruction_set.cpp
+  dynamics/dynamics_design.cpp
+  effects/compander.cpp
+  effects/echo.cpp
+  effects/generator.cpp
+  effects/reverb.cpp
+  effects/voices.cpp
+  filters/classic_filters.cpp
+  filters/filter_design.cpp
+  filters/sinc.cpp
+  filters/strip_filter.cpp
   kernels.cpp
-  large_buffer.cpp
-  loudness.cpp
-  reverb.cpp
-  sinc.cpp
-  spectrum.cpp
-  strip_filter.cpp
-  voices.cpp)
+  meters/loudness.cpp
+  meters/spectrum.cpp
+  vector/instruction_set.cpp
+  vector/large_buffer.cpp)
 set_source_files_properties(kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(sigmix_dsp PRIVATE hwy::hwy Eigen3::Eigen PkgConfig::ebur128)
 

@@ -1,4 +1,4 @@
-sigmix_room(nodes
+sigmix_library(nodes
   bus_strips.cpp
   channel_nodes.cpp
   engine.cpp

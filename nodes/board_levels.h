@@ -1,8 +1,8 @@
 // What the meters of one board's channels read. Plain data, for any thread.
 #pragma once
 
-#include "dsp/dynamics.h"
-#include "dsp/meters.h"
+#include "dsp/dynamics/dynamics.h"
+#include "dsp/meters/meters.h"
 
 namespace sigmix::nodes {
 

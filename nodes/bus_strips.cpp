@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "dsp/transpose.h"
+#include "dsp/vector/transpose.h"
 
 namespace sigmix::nodes {
 

@@ -6,9 +6,9 @@
 #include <span>
 #include <vector>
 
-#include "dsp/dynamics.h"
-#include "dsp/filter_pair.h"
-#include "dsp/trim.h"
+#include "dsp/dynamics/dynamics.h"
+#include "dsp/filters/filter_pair.h"
+#include "dsp/vector/trim.h"
 #include "nodes/change.h"
 #include "nodes/output_module.h"
 

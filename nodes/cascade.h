@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <functional>
 
-#include "dsp/delay_lines.h"
 #include "dsp/packet.h"
+#include "dsp/vector/delay_lines.h"
 
 namespace sigmix::nodes {
 

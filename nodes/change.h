@@ -6,15 +6,15 @@
 #include <array>
 #include <variant>
 
-#include "dsp/compander.h"
-#include "dsp/dither.h"
-#include "dsp/dynamics_design.h"
-#include "dsp/echo.h"
-#include "dsp/generator.h"
-#include "dsp/reverb.h"
-#include "dsp/svf.h"
-#include "dsp/transversal.h"
-#include "dsp/word_length.h"
+#include "dsp/dynamics/dynamics_design.h"
+#include "dsp/effects/compander.h"
+#include "dsp/effects/echo.h"
+#include "dsp/effects/generator.h"
+#include "dsp/effects/reverb.h"
+#include "dsp/effects/transversal.h"
+#include "dsp/effects/word_length.h"
+#include "dsp/filters/svf.h"
+#include "dsp/vector/dither.h"
 #include "nodes/machine.h"
 
 namespace sigmix::nodes {

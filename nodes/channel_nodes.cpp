@@ -1,6 +1,6 @@
 #include "nodes/channel_nodes.h"
 
-#include "dsp/transpose.h"
+#include "dsp/vector/transpose.h"
 
 namespace sigmix::nodes {
 

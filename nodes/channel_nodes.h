@@ -7,11 +7,11 @@
 #include <optional>
 #include <span>
 
-#include "dsp/delay_lines.h"
-#include "dsp/dynamics.h"
-#include "dsp/filter_pair.h"
+#include "dsp/dynamics/dynamics.h"
+#include "dsp/filters/filter_pair.h"
 #include "dsp/packet.h"
-#include "dsp/trim.h"
+#include "dsp/vector/delay_lines.h"
+#include "dsp/vector/trim.h"
 #include "nodes/board_levels.h"
 #include "nodes/change.h"
 #include "nodes/inserts.h"

@@ -4,8 +4,8 @@
 #include <type_traits>
 
 #include "dsp/audio_scope.h"
-#include "dsp/instruction_set.h"
-#include "dsp/mix.h"
+#include "dsp/vector/instruction_set.h"
+#include "dsp/vector/mix.h"
 #include "nodes/bus_strips.h"
 #include "nodes/cascade.h"
 #include "nodes/line.h"

@@ -8,8 +8,8 @@
 #include <thread>
 #include <vector>
 
-#include "dsp/dither.h"
 #include "dsp/packet.h"
+#include "dsp/vector/dither.h"
 #include "nodes/change.h"
 #include "nodes/machine.h"
 #include "nodes/patchbay.h"

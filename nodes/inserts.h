@@ -8,7 +8,7 @@
 #include <tuple>
 #include <vector>
 
-#include "dsp/insert.h"
+#include "dsp/effects/insert.h"
 #include "nodes/change.h"
 
 namespace sigmix::nodes {

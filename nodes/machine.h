@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "dsp/delay_lines.h"
 #include "dsp/packet.h"
+#include "dsp/vector/delay_lines.h"
 
 namespace sigmix::nodes {
 

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "dsp/mix.h"
 #include "dsp/packet.h"
+#include "dsp/vector/mix.h"
 #include "nodes/change.h"
 #include "nodes/machine.h"
 

@@ -1,6 +1,6 @@
 #include "nodes/output_module.h"
 
-#include "dsp/mix.h"
+#include "dsp/vector/mix.h"
 
 namespace sigmix::nodes {
 

@@ -4,9 +4,9 @@
 
 #include <cstdint>
 
-#include "dsp/dither.h"
 #include "dsp/glides.h"
 #include "dsp/packet.h"
+#include "dsp/vector/dither.h"
 #include "nodes/change.h"
 
 namespace sigmix::nodes {

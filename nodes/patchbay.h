@@ -4,8 +4,8 @@
 #include <array>
 #include <span>
 
-#include "dsp/crossfade.h"
 #include "dsp/packet.h"
+#include "dsp/vector/crossfade.h"
 #include "nodes/change.h"
 
 namespace sigmix::nodes {

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "dsp/changeover.h"
+#include "dsp/effects/changeover.h"
 #include "nodes/effect_unit.h"
 
 namespace sigmix::nodes {

@@ -1,4 +1,4 @@
-sigmix_room(protocol
+sigmix_library(protocol
   client.cpp
   laws.cpp
   message.cpp

@@ -1,6 +1,4 @@
 find_package(Boost REQUIRED)
-find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
 find_package(spdlog REQUIRED)
 pkg_check_modules(alsa REQUIRED IMPORTED_TARGET alsa)
 pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
@@ -8,71 +6,38 @@ pkg_check_modules(liblo REQUIRED IMPORTED_TARGET liblo)
 pkg_check_modules(rtaudio REQUIRED IMPORTED_TARGET rtaudio<6)
 pkg_check_modules(rtmidi REQUIRED IMPORTED_TARGET rtmidi)
 
-set(audio
+sigmix_library(server
   analysis/analyser.cpp
   analysis/analysis.cpp
   analysis/audience.cpp
   analysis/captures.cpp
   analysis/meter_bridge.cpp
-  audio/card.cpp
-  audio/clock.cpp
-  audio/device.cpp
-  audio/device_keeper.cpp
-  audio/dispatcher.cpp
-  audio/jack.cpp
-  audio/jack_cascade.cpp
-  audio/jack_client.cpp
-  audio/jack_wires.cpp
-  audio/live_engine.cpp
-  audio/move_log.cpp
-  audio/real_time.cpp
-  audio/recording.cpp
-  audio/tap.cpp
-  audio/wiring.cpp
-  tape/cutting_room.cpp
-  tape/loading.cpp
-  tape/take_recorder.cpp
-  tape/tape_operator.cpp)
-set(commands
-  commands/analyse.cpp
-  commands/console.cpp
-  commands/ctl.cpp
-  commands/devices.cpp
-  commands/edit.cpp
-  commands/generate.cpp
-  commands/load.cpp
-  commands/loop.cpp
-  commands/mixdown.cpp
-  commands/pending_files.cpp
-  commands/plot.cpp
-  commands/render.cpp
-  commands/response.cpp
-  commands/scanned_console.cpp
-  commands/schedule.cpp
-  commands/serve.cpp
-  commands/sound_result.cpp
-  commands/tap_files.cpp
-  commands/terminal.cpp)
-set(control
   control/access.cpp
   control/conductor.cpp
   control/control_loop.cpp
   control/host.cpp
   control/peer.cpp
-  control/session.cpp
-  control/text_exchange.cpp
-  log.cpp
-  web/links.cpp
-  web/site.cpp
-  web/streams.cpp)
-set(json
-  commands/ctl_requests.cpp
-  commands/json.cpp
   control/requests.cpp
   control/scene_requests.cpp
+  control/session.cpp
   control/take_requests.cpp
-  control/tape_requests.cpp)
-set(surfaces
+  control/tape_requests.cpp
+  control/text_exchange.cpp
+  devices/card.cpp
+  devices/clock.cpp
+  devices/device.cpp
+  devices/device_keeper.cpp
+  devices/jack.cpp
+  devices/jack_cascade.cpp
+  devices/jack_client.cpp
+  devices/jack_wires.cpp
+  devices/wiring.cpp
+  engine/dispatcher.cpp
+  engine/live_engine.cpp
+  engine/meter_feed.cpp
+  engine/move_log.cpp
+  engine/recording.cpp
+  log.cpp
   surfaces/knob_box.cpp
   surfaces/mackie.cpp
   surfaces/mackie_panel.cpp
@@ -82,23 +47,26 @@ set(surfaces
   surfaces/osc_feed.cpp
   surfaces/osc_message.cpp
   surfaces/osc_server.cpp
-  surfaces/surface.cpp)
-
-sigmix_room(server ${audio} ${commands} ${control} ${json} ${surfaces})
-set_target_properties(sigmix_server PROPERTIES UNITY_BUILD_MODE GROUP)
-foreach(group audio commands control json surfaces)
-  set_source_files_properties(${${group}} PROPERTIES UNITY_GROUP ${group})
-endforeach()
+  surfaces/surface.cpp
+  tape/cutting_room.cpp
+  tape/loading.cpp
+  tape/take_recorder.cpp
+  tape/tape_operator.cpp
+  web/assets.cpp
+  web/links.cpp
+  web/site.cpp
+  web/streams.cpp
+  web/web_connection.cpp)
+set_target_properties(sigmix_server PROPERTIES UNITY_BUILD_BATCH_SIZE 14)
 # The parser and Boost.Beast are slow to optimise, and do little of the work. They must still have
 # some, for the linker may give the whole program their copies of the standard library's functions.
 set(light $<$<CONFIG:Release>:-O1>)
-target_sources(sigmix_server PRIVATE web/web_connection.cpp)
 set_source_files_properties(web/web_connection.cpp PROPERTIES COMPILE_OPTIONS ${light})
 target_link_libraries(sigmix_server
-  PUBLIC sigmix::desk sigmix::tape
+  PUBLIC sigmix::demo sigmix::desk sigmix::tape
   PRIVATE Boost::headers fmt::fmt nlohmann_json::nlohmann_json spdlog::spdlog
     PkgConfig::alsa PkgConfig::jack PkgConfig::liblo PkgConfig::rtaudio PkgConfig::rtmidi)
-sigmix_embed(sigmix_server config/demo.toml)
+target_include_directories(sigmix_server PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded)
 
 set(web ${PROJECT_SOURCE_DIR}/web)
 set(console ${CMAKE_CURRENT_BINARY_DIR}/embedded/web)
@@ -112,18 +80,3 @@ add_custom_command(
   COMMENT "Building the browser console")
 add_custom_target(console DEPENDS ${console}/console.js.inc)
 add_dependencies(sigmix_server console)
-target_sources(sigmix_server PRIVATE web/assets.cpp)
-
-add_library(sigmix_arguments STATIC
-  arguments/client_arguments.cpp
-  arguments/command_line.cpp
-  arguments/ctl_verbs.cpp
-  arguments/file_arguments.cpp
-  arguments/mixing_arguments.cpp)
-target_compile_options(sigmix_arguments PRIVATE ${light})
-target_compile_definitions(sigmix_arguments PRIVATE SIGMIX_VERSION="${PROJECT_VERSION}")
-target_link_libraries(sigmix_arguments PUBLIC sigmix::server PRIVATE CLI11::CLI11 fmt::fmt)
-
-add_executable(sigmix main.cpp)
-target_link_libraries(sigmix PRIVATE sigmix_arguments)
-set_target_properties(sigmix PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

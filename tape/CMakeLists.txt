@@ -3,42 +3,40 @@ pkg_check_modules(pugixml REQUIRED IMPORTED_TARGET pugixml)
 pkg_check_modules(sndfile REQUIRED IMPORTED_TARGET sndfile)
 pkg_check_modules(soxr REQUIRED IMPORTED_TARGET soxr)
 
-sigmix_room(tape
-  cmx_reader.cpp
-  cmx_writer.cpp
-  deck.cpp
-  demo_song.cpp
-  demo_voices.cpp
-  directory.cpp
-  edit_fields.cpp
-  edit_kinds.cpp
-  editor.cpp
-  ffmpeg.cpp
-  file_reel.cpp
-  joins.cpp
-  jump_edits.cpp
-  list_files.cpp
-  list_history.cpp
-  list_tracks.cpp
-  ltc_reader.cpp
-  motion.cpp
-  overdub.cpp
-  packet_block.cpp
-  play_head.cpp
-  rate_converter.cpp
-  read_ahead.cpp
-  recorder.cpp
-  sound_notes.cpp
-  sound_reader.cpp
-  sound_writer.cpp
-  sources.cpp
-  splicing.cpp
-  spool.cpp
-  spool_room.cpp
-  timecode.cpp
-  times.cpp
-  track_sheet.cpp
-  unfinished_wav.cpp)
+sigmix_library(tape
+  edit/directory.cpp
+  edit/edit_fields.cpp
+  edit/edit_kinds.cpp
+  edit/editor.cpp
+  edit/joins.cpp
+  edit/list_history.cpp
+  edit/list_tracks.cpp
+  edit/overview_cache.cpp
+  edit/sources.cpp
+  edit/splicing.cpp
+  edit/spool.cpp
+  files/ffmpeg.cpp
+  files/file_reel.cpp
+  files/packet_block.cpp
+  files/rate_converter.cpp
+  files/sound_notes.cpp
+  files/sound_reader.cpp
+  files/sound_writer.cpp
+  files/track_sheet.cpp
+  files/unfinished_wav.cpp
+  formats/cmx_reader.cpp
+  formats/cmx_writer.cpp
+  formats/jump_edits.cpp
+  formats/list_files.cpp
+  record/overdub.cpp
+  record/recorder.cpp
+  time/timecode.cpp
+  time/times.cpp
+  transport/deck.cpp
+  transport/ltc_reader.cpp
+  transport/motion.cpp
+  transport/play_head.cpp
+  transport/read_ahead.cpp)
 target_link_libraries(sigmix_tape
-  PUBLIC sigmix::dsp sigmix::text Threads::Threads
+  PUBLIC sigmix::dsp sigmix::rt sigmix::text
   PRIVATE fmt::fmt PkgConfig::ltc PkgConfig::pugixml PkgConfig::sndfile PkgConfig::soxr)

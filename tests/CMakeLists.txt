@@ -3,11 +3,11 @@ find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 # Tests include their own headers as "tests/folder/file.h".
-set(tests_door ${PROJECT_BINARY_DIR}/doors/tests)
-file(MAKE_DIRECTORY ${tests_door})
-file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${tests_door}/tests SYMBOLIC)
-add_library(tests_door INTERFACE)
-target_include_directories(tests_door INTERFACE ${tests_door})
+set(test_headers ${PROJECT_BINARY_DIR}/headers/tests)
+file(MAKE_DIRECTORY ${test_headers})
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${test_headers}/tests SYMBOLIC)
+add_library(test_headers INTERFACE)
+target_include_directories(test_headers INTERFACE ${test_headers})
 
 # What ThreadSanitizer builds.
 add_custom_target(threaded_tests)
@@ -17,7 +17,7 @@ add_custom_target(threaded_tests)
 function(sigmix_tests name)
   cmake_parse_arguments(arg THREADS ALONE "SOURCES;LINK" ${ARGN})
   add_executable(${name} ${arg_SOURCES})
-  target_link_libraries(${name} PRIVATE ${arg_LINK} tests_door fmt::fmt GTest::gmock_main)
+  target_link_libraries(${name} PRIVATE ${arg_LINK} test_headers fmt::fmt GTest::gmock_main)
   # Assertions are slow to optimise, and the work is done in the libraries.
   target_compile_options(${name} PRIVATE -Og)
   target_compile_definitions(${name} PRIVATE SIGMIX_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -33,6 +33,6 @@ function(sigmix_tests name)
   endif()
 endfunction()
 
-foreach(folder support reference text dsp protocol nodes desk tape server fuzz)
+foreach(folder support reference text dsp protocol nodes desk tape demo programs server cli fuzz)
   add_subdirectory(${folder})
 endforeach()

@@ -10,9 +10,9 @@ namespace {
 
 constexpr int kAudibleTopHz = 20000;
 
-std::string encode_sound(const Glimpse& glimpse, nodes::Outputs outputs) {
-  const std::array<std::int32_t, 2> head = {glimpse.rate_hz, outputs.count};
-  const std::vector<float> samples = glimpse.samples({outputs.first, outputs.count});
+std::string encode_sound(const MeterBlock& block, nodes::Outputs outputs) {
+  const std::array<std::int32_t, 2> head = {block.rate_hz, outputs.count};
+  const std::vector<float> samples = block.samples({outputs.first, outputs.count});
   std::string bytes(reinterpret_cast<const char*>(head.data()), sizeof head);
   return bytes.append(reinterpret_cast<const char*>(samples.data()),
                       samples.size() * sizeof(float));
@@ -20,34 +20,35 @@ std::string encode_sound(const Glimpse& glimpse, nodes::Outputs outputs) {
 
 // With their times made the console's.
 std::vector<dsp::SpectrumFrame> analyse(dsp::Spectrum& spectrum, std::span<const double> samples,
-                                        const Glimpse& glimpse) {
+                                        const MeterBlock& block) {
   std::vector<dsp::SpectrumFrame> frames = spectrum.add(samples);
   for (dsp::SpectrumFrame& frame : frames) {
-    frame.seconds = std::max(frame.seconds - spectrum.seconds() + glimpse.seconds, 0.0);
+    frame.seconds = std::max(frame.seconds - spectrum.seconds() + block.seconds, 0.0);
   }
   return frames;
 }
 
 }  // namespace
 
-Analyser::Analyser(const nodes::Machine& machine, Tap& tap, std::filesystem::path captures_folder)
-    : machine_(machine), tap_(tap), captures_folder_(std::move(captures_folder)) {
-  tapped_.fill(kNoChannel);
+Analyser::Analyser(const nodes::Machine& machine, MeterFeed& meter_feed,
+                   std::filesystem::path captures_folder)
+    : machine_(machine), meter_feed_(meter_feed), captures_folder_(std::move(captures_folder)) {
+  watched_.fill(kNoChannel);
 }
 
-void Analyser::follow(const AnalysisWishes& wishes, Findings& findings) {
-  const bool capture_changes = wishes.capture_number != wishes_.capture_number;
+void Analyser::follow(const AnalysisSettings& settings, Findings& findings) {
+  const bool capture_changes = settings.capture_number != settings_.capture_number;
   if (capture_changes && capture_) {
     end_capture("", findings);
   }
-  if (wishes.source != wishes_.source || wishes.top_hz != wishes_.top_hz) {
+  if (settings.source != settings_.source || settings.top_hz != settings_.top_hz) {
     monitor_spectrum_.reset();
   }
-  wishes_ = wishes;
-  retap();
-  if (capture_changes && wishes.capture_number != 0) {
+  settings_ = settings;
+  choose_channels();
+  if (capture_changes && settings.capture_number != 0) {
     try {
-      capture_.emplace(captures_folder_, wishes.capture_slot);
+      capture_.emplace(captures_folder_, settings.capture_slot);
     } catch (const std::exception& error) {
       end_capture(error.what(), findings);
     }
@@ -55,67 +56,68 @@ void Analyser::follow(const AnalysisWishes& wishes, Findings& findings) {
 }
 
 bool Analyser::is_wanted(Topic topic) const {
-  return std::find(wishes_.topics.begin(), wishes_.topics.end(), topic) != wishes_.topics.end();
+  return std::find(settings_.topics.begin(), settings_.topics.end(), topic) !=
+         settings_.topics.end();
 }
 
 // A channel keeps its place for as long as it is watched.
-void Analyser::retap() {
-  for (int& channel : tapped_) {
+void Analyser::choose_channels() {
+  for (int& channel : watched_) {
     channel = is_wanted(Topic::channel(channel + 1)) ? channel : kNoChannel;
   }
-  for (const Topic topic : wishes_.topics) {
-    if (topic.kind == Topic::kChannel && std::ranges::count(tapped_, topic.number - 1) == 0) {
-      *std::ranges::find(tapped_, kNoChannel) = topic.number - 1;
+  for (const Topic topic : settings_.topics) {
+    if (topic.kind == Topic::kChannel && std::ranges::count(watched_, topic.number - 1) == 0) {
+      *std::ranges::find(watched_, kNoChannel) = topic.number - 1;
     }
   }
-  for (int place = 0; place < kTappedChannels; ++place) {
-    tap_.choose(place, tapped_[place]);
+  for (int place = 0; place < kWatchedChannels; ++place) {
+    meter_feed_.choose(place, watched_[place]);
   }
 }
 
-void Analyser::add(const Glimpse& glimpse, Findings& findings) {
+void Analyser::add(const MeterBlock& block, Findings& findings) {
   // A window across a gap would show a click that was never heard.
-  if (std::exchange(rate_hz_, glimpse.rate_hz) != glimpse.rate_hz || glimpse.follows_gap) {
+  if (std::exchange(rate_hz_, block.rate_hz) != block.rate_hz || block.follows_gap) {
     channel_spectra_.clear();
     monitor_spectrum_.reset();
   }
   std::erase_if(channel_spectra_, [&](const auto& each) {
-    return std::ranges::count(glimpse.channels, each.first) == 0;
+    return std::ranges::count(block.channels, each.first) == 0;
   });
 
   for (const desk::Bus& bus : desk::buses_of(machine_)) {
     if (is_wanted(bus.target)) {
-      findings.frames.push_back({bus.target, encode_sound(glimpse, bus.outputs)});
+      findings.frames.push_back({bus.target, encode_sound(block, bus.outputs)});
     }
   }
-  for (int place = 0; place < kTappedChannels; ++place) {
-    const int channel = glimpse.channels[place];
+  for (int place = 0; place < kWatchedChannels; ++place) {
+    const int channel = block.channels[place];
     if (channel == kNoChannel) {
       continue;
     }
-    const std::vector<float> heard = glimpse.samples({machine_.outputs() + place, 1});
+    const std::vector<float> heard = block.samples({machine_.outputs() + place, 1});
     dsp::Spectrum& spectrum =
         channel_spectra_.try_emplace(channel, rate_hz_, kAudibleTopHz).first->second;
     for (const auto& frame :
-         analyse(spectrum, std::vector<double>(heard.begin(), heard.end()), glimpse)) {
+         analyse(spectrum, std::vector<double>(heard.begin(), heard.end()), block)) {
       findings.frames.push_back({Topic::channel(channel + 1), encode(frame)});
     }
   }
   if (capture_ || is_wanted(Topic::analyser())) {
-    add_monitor(glimpse, findings);
+    add_monitor(block, findings);
   } else {
     monitor_spectrum_.reset();
   }
 }
 
-void Analyser::add_monitor(const Glimpse& glimpse, Findings& findings) {
+void Analyser::add_monitor(const MeterBlock& block, Findings& findings) {
   if (!monitor_spectrum_) {
-    monitor_spectrum_.emplace(rate_hz_, wishes_.top_hz);
+    monitor_spectrum_.emplace(rate_hz_, settings_.top_hz);
   }
   const auto [first, count] = machine_.monitor();
   const std::vector<double> samples =
-      dsp::choose_side(glimpse.samples({first, count}), count, wishes_.source);
-  for (const dsp::SpectrumFrame& frame : analyse(*monitor_spectrum_, samples, glimpse)) {
+      dsp::choose_side(block.samples({first, count}), count, settings_.source);
+  for (const dsp::SpectrumFrame& frame : analyse(*monitor_spectrum_, samples, block)) {
     findings.frames.push_back({Topic::analyser(), encode(frame)});
     if (capture_) {
       capture(frame, findings);
@@ -136,7 +138,7 @@ void Analyser::capture(const dsp::SpectrumFrame& frame, Findings& findings) {
 
 void Analyser::end_capture(const std::string& problem, Findings& findings) {
   capture_.reset();
-  findings.ended_capture = wishes_.capture_number;
+  findings.ended_capture = settings_.capture_number;
   if (!problem.empty()) {
     findings.problems.push_back(fmt::format("the capture has stopped: {}", problem));
   }

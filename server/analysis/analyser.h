@@ -1,4 +1,4 @@
-// Turns glimpses of the console into the frames that clients watch and hear, and into captures. For
+// Turns blocks of the console into the frames that clients watch and hear, and into captures. For
 // the analysis thread.
 #pragma once
 
@@ -9,22 +9,22 @@
 #include <vector>
 
 #include "desk/buses.h"
-#include "dsp/spectrum.h"
+#include "dsp/meters/spectrum.h"
 #include "server/analysis/captures.h"
-#include "server/audio/tap.h"
+#include "server/engine/meter_feed.h"
 
 namespace sigmix::server {
 
 // The sound of a bus, or the spectrum of a channel or of the analyser.
 using Topic = protocol::Target;
 
-struct AnalysisWishes {
+struct AnalysisSettings {
   dsp::Side source = dsp::Side::kSum;
   int top_hz = 20000;
   // Each new number starts a file, in this slot, and 0 ends it.
   int capture_number = 0;
   char capture_slot = 'a';
-  std::vector<Topic> topics;  // with no more than kTappedChannels channels
+  std::vector<Topic> topics;  // with no more than kWatchedChannels channels
 };
 
 struct Findings {
@@ -39,24 +39,25 @@ struct Findings {
 
 class Analyser {
  public:
-  Analyser(const nodes::Machine& machine, Tap& tap, std::filesystem::path captures_folder);
+  Analyser(const nodes::Machine& machine, MeterFeed& meter_feed,
+           std::filesystem::path captures_folder);
 
-  void follow(const AnalysisWishes& wishes, Findings& findings);
-  void add(const Glimpse& glimpse, Findings& findings);
+  void follow(const AnalysisSettings& settings, Findings& findings);
+  void add(const MeterBlock& block, Findings& findings);
 
  private:
   bool is_wanted(Topic topic) const;
-  void retap();
-  void add_monitor(const Glimpse& glimpse, Findings& findings);
+  void choose_channels();
+  void add_monitor(const MeterBlock& block, Findings& findings);
   void capture(const dsp::SpectrumFrame& frame, Findings& findings);
   void end_capture(const std::string& problem, Findings& findings);
 
   const nodes::Machine machine_;
-  Tap& tap_;
+  MeterFeed& meter_feed_;
   const std::filesystem::path captures_folder_;
-  AnalysisWishes wishes_;
+  AnalysisSettings settings_;
   int rate_hz_ = 0;
-  std::array<int, kTappedChannels> tapped_{};
+  std::array<int, kWatchedChannels> watched_{};
   std::map<int, dsp::Spectrum> channel_spectra_;
   std::optional<dsp::Spectrum> monitor_spectrum_;
   std::optional<CaptureWriter> capture_;

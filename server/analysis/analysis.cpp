@@ -4,16 +4,17 @@
 
 namespace sigmix::server {
 
-Analysis::Analysis(const nodes::Machine& machine, Tap& tap, std::filesystem::path captures_folder)
-    : tap_(tap),
+Analysis::Analysis(const nodes::Machine& machine, MeterFeed& meter_feed,
+                   std::filesystem::path captures_folder)
+    : meter_feed_(meter_feed),
       captures_folder_(std::move(captures_folder)),
-      analyser_(machine, tap, captures_folder_),
+      analyser_(machine, meter_feed, captures_folder_),
       bridge_(machine),
       thread_("sigmix-analysis", [this] { work(); }) {}
 
-void Analysis::wish(AnalysisWishes wishes) {
+void Analysis::configure(AnalysisSettings settings) {
   const std::lock_guard lock(mutex_);
-  new_wishes_ = std::move(wishes);
+  new_settings_ = std::move(settings);
 }
 
 void Analysis::on_news(std::function<void()> notify) {
@@ -33,14 +34,14 @@ void Analysis::work() {
   const auto now = std::chrono::steady_clock::now();
   Findings found;
   std::unique_lock lock(mutex_);
-  const std::optional<AnalysisWishes> wishes = std::exchange(new_wishes_, std::nullopt);
+  const std::optional<AnalysisSettings> settings = std::exchange(new_settings_, std::nullopt);
   lock.unlock();
-  if (wishes) {
-    analyser_.follow(*wishes, found);
+  if (settings) {
+    analyser_.follow(*settings, found);
   }
 
   bool has_news = found.ended_capture.has_value();
-  tape::Ring<Glimpse>& ring = tap_.ring();
+  rt::Ring<MeterBlock>& ring = meter_feed_.ring();
   for (int done = 0; done < ring.blocks() && ring.to_drain() != nullptr; ++done) {
     analyser_.add(*ring.to_drain(), found);
     with_meters([&](MeterBridge& bridge) { bridge.add(*ring.to_drain()); });

@@ -1,5 +1,5 @@
-// The paper's analysis subsystem: a thread that drains the tap into the meters and the analyser.
-// These calls are for the control thread.
+// The paper's analysis subsystem: a thread that drains the meter feed into the meters and the
+// analyser. These calls are for the control thread.
 #pragma once
 
 #include <chrono>
@@ -8,20 +8,21 @@
 #include <mutex>
 #include <optional>
 
+#include "rt/polling_thread.h"
 #include "server/analysis/analyser.h"
 #include "server/analysis/meter_bridge.h"
-#include "server/audio/tap.h"
-#include "tape/disk_thread.h"
+#include "server/engine/meter_feed.h"
 
 namespace sigmix::server {
 
 class Analysis {
  public:
-  Analysis(const nodes::Machine& machine, Tap& tap, std::filesystem::path captures_folder);
+  Analysis(const nodes::Machine& machine, MeterFeed& meter_feed,
+           std::filesystem::path captures_folder);
 
   const std::filesystem::path& captures_folder() const { return captures_folder_; }
 
-  void wish(AnalysisWishes wishes);
+  void configure(AnalysisSettings settings);
 
   // The analysis thread calls this when the meters have moved or there are findings, and not again
   // until those have been taken.
@@ -37,19 +38,19 @@ class Analysis {
  private:
   void work();
 
-  Tap& tap_;
+  MeterFeed& meter_feed_;
   const std::filesystem::path captures_folder_;
   Analyser analyser_;
   std::optional<std::chrono::steady_clock::time_point> silent_after_;
 
   std::mutex mutex_;
   MeterBridge bridge_;
-  std::optional<AnalysisWishes> new_wishes_;
+  std::optional<AnalysisSettings> new_settings_;
   Findings findings_;
   std::function<void()> notify_;
   bool has_notified_ = false;
 
-  tape::DiskThread thread_;
+  rt::PollingThread thread_;
 };
 
 }  // namespace sigmix::server

@@ -25,7 +25,7 @@ bool Audience::has_room_for(Topic topic) const {
     return other.kind == Topic::kChannel && other != topic;
   };
   return topic.kind != Topic::kChannel ||
-         std::ranges::count_if(topics(), is_another_channel) < kTappedChannels;
+         std::ranges::count_if(topics(), is_another_channel) < kWatchedChannels;
 }
 
 void Audience::join(Seat& seat) {
@@ -48,11 +48,11 @@ void Audience::follow_desk() {
   if (std::exchange(capturing_, slot) != slot) {
     ++captures_begun_;
   }
-  analysis_.wish({.source = static_cast<dsp::Side>(setting(protocol::kAnalyserSource)),
-                  .top_hz = setting(protocol::kAnalyserTop),
-                  .capture_number = slot == 0 ? 0 : captures_begun_,
-                  .capture_slot = static_cast<char>('a' + slot - 1),
-                  .topics = topics()});
+  analysis_.configure({.source = static_cast<dsp::Side>(setting(protocol::kAnalyserSource)),
+                       .top_hz = setting(protocol::kAnalyserTop),
+                       .capture_number = slot == 0 ? 0 : captures_begun_,
+                       .capture_slot = static_cast<char>('a' + slot - 1),
+                       .topics = topics()});
 }
 
 Findings Audience::deal() {
@@ -60,7 +60,7 @@ Findings Audience::deal() {
   start_round();
   for (auto& [topic, bytes] : std::exchange(findings.frames, {})) {
     const bool is_sound = topic.scope() == protocol::Scope::kBus;
-    const std::size_t most_waiting = (is_sound ? kGlimpsesASecond : dsp::kFramesASecond) / 2;
+    const std::size_t most_waiting = (is_sound ? kMeterBlocksASecond : dsp::kFramesASecond) / 2;
     const auto frame = std::make_shared<const std::string>(std::move(bytes));
     for (Seat* const seat : seats_) {
       if (seat->topic == topic) {

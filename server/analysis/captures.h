@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "dsp/spectrum.h"
+#include "dsp/meters/spectrum.h"
 
 namespace sigmix::server {
 

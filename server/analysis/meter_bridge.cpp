@@ -5,7 +5,7 @@
 
 #include "dsp/audio_scope.h"
 #include "dsp/decibels.h"
-#include "dsp/transpose.h"
+#include "dsp/vector/transpose.h"
 
 namespace sigmix::server {
 namespace {
@@ -59,16 +59,16 @@ std::size_t MeterBridge::index_of(Control meter) const {
          readings_.begin();
 }
 
-void MeterBridge::add(const Glimpse& glimpse) {
-  if (glimpse.rate_hz != machine_.rate_hz) {
-    machine_.rate_hz = glimpse.rate_hz;
+void MeterBridge::add(const MeterBlock& block) {
+  if (block.rate_hz != machine_.rate_hz) {
+    machine_.rate_hz = block.rate_hz;
     output_meters_ = meters_for_outputs(machine_);
     reset_loudness();
   }
-  const double fall_db = kPeakFallDbASecond * glimpse.frames() / glimpse.rate_hz;
-  add_channels(glimpse, fall_db);
-  add_buses(glimpse, fall_db);
-  add_loudness(glimpse);
+  const double fall_db = kPeakFallDbASecond * block.frames() / block.rate_hz;
+  add_channels(block, fall_db);
+  add_buses(block, fall_db);
+  add_loudness(block);
 }
 
 void MeterBridge::fall_silent() {
@@ -112,9 +112,9 @@ void MeterBridge::show_levels(Control peak, const dsp::Levels& levels, int lane,
   show(beside(protocol::kVuMeter), dsp::db_from_gain(levels.vu[lane]));
 }
 
-void MeterBridge::add_channels(const Glimpse& glimpse, double fall_db) {
+void MeterBridge::add_channels(const MeterBlock& block, double fall_db) {
   int first = 0;
-  for (const auto& [levels, dynamics] : glimpse.levels) {
+  for (const auto& [levels, dynamics] : block.levels) {
     const int end = machine_.end_of_board(first);
     for (int lane = 0; lane < end - first; ++lane) {
       const Target channel = Target::channel(first + lane + 1);
@@ -127,17 +127,17 @@ void MeterBridge::add_channels(const Glimpse& glimpse, double fall_db) {
   }
 }
 
-void MeterBridge::add_buses(const Glimpse& glimpse, double fall_db) {
+void MeterBridge::add_buses(const MeterBlock& block, double fall_db) {
   std::vector<dsp::Levels> levels(output_meters_.size());
   dsp::Trim unity;
   unity.roots.target.fill(1);
   for (int board = 0; board < std::ssize(levels); ++board) {
     const dsp::AudioScope flushing_denormals;
-    for (int packet = 0; packet < glimpse.packets; ++packet) {
+    for (int packet = 0; packet < block.packets; ++packet) {
       dsp::BoardSignals signals;
       for (int lane = 0; lane < kBoardLanes; ++lane) {
         const int output = std::min(board * kBoardLanes + lane, machine_.outputs() - 1);
-        signals[lane] = glimpse.audio[packet][output].data();
+        signals[lane] = block.audio[packet][output].data();
       }
       dsp::BoardPacket audio;
       dsp::interleave(signals, unity, audio);
@@ -147,7 +147,7 @@ void MeterBridge::add_buses(const Glimpse& glimpse, double fall_db) {
   }
   for (const desk::Bus& bus : buses_) {
     show({bus.target, protocol::kCompMeter},
-         glimpse.compressor_gains[bus.outputs.first] * dsp::kDbInDoubling);
+         block.compressor_gains[bus.outputs.first] * dsp::kDbInDoubling);
     for (int side = 0; side < bus.outputs.count; ++side) {
       const int output = bus.outputs.first + side;
       show_levels({bus.target, protocol::kSideMeters[side]}, levels[output / kBoardLanes],
@@ -156,13 +156,13 @@ void MeterBridge::add_buses(const Glimpse& glimpse, double fall_db) {
   }
 }
 
-void MeterBridge::add_loudness(const Glimpse& glimpse) {
+void MeterBridge::add_loudness(const MeterBlock& block) {
   constexpr int kReadingsASecond = 10;
   const auto [first, count] = machine_.master();
-  loudness_.add(glimpse.samples({first, count}));
-  frames_since_loudness_ += glimpse.frames();
-  if (frames_since_loudness_ >= glimpse.rate_hz / kReadingsASecond) {
-    frames_since_loudness_ -= glimpse.rate_hz / kReadingsASecond;
+  loudness_.add(block.samples({first, count}));
+  frames_since_loudness_ += block.frames();
+  if (frames_since_loudness_ >= block.rate_hz / kReadingsASecond) {
+    frames_since_loudness_ -= block.rate_hz / kReadingsASecond;
     show_loudness();
   }
 }

@@ -4,10 +4,10 @@
 #include <vector>
 
 #include "desk/buses.h"
-#include "dsp/loudness.h"
-#include "dsp/meters.h"
+#include "dsp/meters/loudness.h"
+#include "dsp/meters/meters.h"
 #include "protocol/control.h"
-#include "server/audio/tap.h"
+#include "server/engine/meter_feed.h"
 
 namespace sigmix::server {
 
@@ -26,7 +26,7 @@ class MeterBridge {
  public:
   explicit MeterBridge(const nodes::Machine& machine);
 
-  void add(const Glimpse& glimpse);
+  void add(const MeterBlock& block);
   // For when no audio is running. Clips and the long-term figures stay.
   void fall_silent();
 
@@ -42,9 +42,9 @@ class MeterBridge {
   std::size_t index_of(protocol::Control meter) const;
   void show(protocol::Control meter, double level_db);
   void show_levels(protocol::Control peak, const dsp::Levels& levels, int lane, double fall_db);
-  void add_channels(const Glimpse& glimpse, double fall_db);
-  void add_buses(const Glimpse& glimpse, double fall_db);
-  void add_loudness(const Glimpse& glimpse);
+  void add_channels(const MeterBlock& block, double fall_db);
+  void add_buses(const MeterBlock& block, double fall_db);
+  void add_loudness(const MeterBlock& block);
   void show_loudness();
 
   nodes::Machine machine_;

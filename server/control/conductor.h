@@ -7,8 +7,8 @@
 
 #include "desk/automation.h"
 #include "server/analysis/meter_bridge.h"
-#include "server/audio/live_engine.h"
-#include "tape/timecode.h"
+#include "server/engine/live_engine.h"
+#include "tape/time/timecode.h"
 
 namespace sigmix::server {
 

@@ -196,7 +196,7 @@ void Host::report_problem(const std::string& text) {
 }
 
 void Host::do_chores() {
-  engine_.tend();
+  engine_.maintain();
   time_kept_ = {};  // for the engine may have a new deck
   keep_time();
   announce_tape();

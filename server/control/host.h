@@ -14,9 +14,9 @@
 #include "protocol/figures.h"
 #include "protocol/message.h"
 #include "server/analysis/audience.h"
-#include "server/audio/live_engine.h"
 #include "server/control/conductor.h"
 #include "server/control/letters.h"
+#include "server/engine/live_engine.h"
 #include "server/tape/tape_operator.h"
 
 namespace sigmix::server {
@@ -120,7 +120,7 @@ class Host {
   Traffic& traffic() { return traffic_; }
 
   // Step times count from the mark, or with none from the start.
-  using Mark = Histogram::Counts;
+  using Mark = rt::Histogram::Counts;
   Mark mark() const { return engine_.step_times().counts(); }
   std::uint64_t figure(protocol::Figure figure, const Mark& since = {}) const;
 

@@ -29,7 +29,7 @@ struct MeterChoice {
   }
 };
 
-class MeterFeed {
+class MeterReports {
  public:
   // Calls `tell(reading)` for each that is news. If it returns false, that one stays news.
   template <typename Tell>

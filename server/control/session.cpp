@@ -110,8 +110,8 @@ Session::Verdict Session::set(Message message) {
   if (!value || !host_.desk().size().has(*control, *value)) {
     return Reason::kOutOfRange;
   }
-  if (meter_feed_ && is_clip(*control)) {
-    meter_feed_->forget();
+  if (meter_reports_ && is_clip(*control)) {
+    meter_reports_->forget();
   }
   if (is_laborious(*control) && has_had_its_turn()) {
     return Reason::kNotAllowedNow;
@@ -243,7 +243,7 @@ void Session::subscribe(int mask) {
   const bool wants_positions = (mask & protocol::kPositions) != 0;
   report_form_ = wants_positions ? protocol::Form::kPosition : protocol::Form::kValue;
   next_of_whole_state_ = 0;
-  meter_feed_ = (mask & protocol::kMeters) != 0 ? std::optional(MeterFeed()) : std::nullopt;
+  meter_reports_ = (mask & protocol::kMeters) != 0 ? std::optional(MeterReports()) : std::nullopt;
 }
 
 void Session::report_news() {
@@ -261,7 +261,7 @@ void Session::report_news() {
 }
 
 void Session::report_meters() {
-  meter_feed_->report(host_.audience(), meter_choice_, [this](const MeterReading& reading) {
+  meter_reports_->report(host_.audience(), meter_choice_, [this](const MeterReading& reading) {
     const bool fits = has_room(kRoomNeeded);
     if (fits) {
       report(reading.meter, reading.value, protocol::Form::kValue);
@@ -302,7 +302,7 @@ void Session::take_output(std::vector<std::uint8_t>& bytes) {
   if (news_) {
     report_news();
   }
-  if (meter_feed_) {
+  if (meter_reports_) {
     report_meters();
   }
   send_text();

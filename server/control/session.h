@@ -83,7 +83,7 @@ class Session {
   desk::Slot next_of_whole_state_ = 0;
 
   MeterChoice meter_choice_;
-  std::optional<MeterFeed> meter_feed_;
+  std::optional<MeterReports> meter_reports_;
 };
 
 }  // namespace sigmix::server

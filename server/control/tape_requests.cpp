@@ -1,8 +1,8 @@
 // The requests about the transport, the editor, marks and the directory.
 #include "server/control/request.h"
 #include "server/control/requests.h"
-#include "tape/edit_kinds.h"
-#include "tape/list_files.h"
+#include "tape/edit/edit_kinds.h"
+#include "tape/formats/list_files.h"
 
 namespace sigmix::server {
 namespace {
@@ -288,7 +288,7 @@ Json draw_waveform(const Request& request) {
   const tape::SourcePtr source =
       request.has("source") ? editor.sources().find(request.text("source")) : nullptr;
   const int columns = request.number("columns", 1, kMostColumns);
-  const tape::SpoolRoom::View view{
+  const tape::OverviewCache::View view{
       source ? source->name + source->fingerprint : std::to_string(editor.edition()),
       {frame("from"), std::max(frame("to"), frame("from") + 1)},
       columns,

@@ -10,7 +10,7 @@
 #include <thread>
 
 #include "protocol/values.h"
-#include "server/audio/jack_client.h"
+#include "server/devices/jack_client.h"
 
 namespace sigmix::server {
 
@@ -57,17 +57,17 @@ FoundPort find_port(RtMidi& end, const std::string& part) {
 // RtMidi cannot tell that a connection or a JACK server has gone, so a client of our own watches.
 class MidiCable::Ends {
  public:
-  Ends(const Wish& wish, JackClient watcher) : wish_(wish), watcher_(std::move(watcher)) {
+  Ends(const Spec& spec, JackClient watcher) : spec_(spec), watcher_(std::move(watcher)) {
     if (watcher_) {
       jack_on_shutdown(
           watcher_.get(), [](void* is_dead) { *static_cast<std::atomic<bool>*>(is_dead) = true; },
           &is_dead_);
     }
     const RtMidi::Api api = watcher_ ? RtMidi::UNIX_JACK : RtMidi::LINUX_ALSA;
-    hush(in_.emplace(api, fmt::format("{}{}-in", kOurClients, wish.role), kQueuedMessages));
+    hush(in_.emplace(api, fmt::format("{}{}-in", kOurClients, spec.role), kQueuedMessages));
     in_->ignoreTypes(false);  // all but clock and active sensing
-    if (wish.talks_back) {
-      hush(out_.emplace(api, fmt::format("{}{}-out", kOurClients, wish.role)));
+    if (spec.talks_back) {
+      hush(out_.emplace(api, fmt::format("{}{}-out", kOurClients, spec.role)));
     }
   }
 
@@ -85,8 +85,8 @@ class MidiCable::Ends {
   bool is_dead() const { return is_dead_; }
 
   bool plug() {
-    source_ = find_port(*in_, wish_.port);
-    sink_ = out_ ? find_port(*out_, wish_.port) : source_;
+    source_ = find_port(*in_, spec_.port);
+    sink_ = out_ ? find_port(*out_, spec_.port) : source_;
     if (source_.name.empty() || sink_.name.empty()) {
       return false;
     }
@@ -99,7 +99,7 @@ class MidiCable::Ends {
 
   bool is_plugged() {
     if (!watcher_) {
-      return in_->isPortOpen() && find_port(*in_, wish_.port).name == source_.name;
+      return in_->isPortOpen() && find_port(*in_, spec_.port).name == source_.name;
     }
     return !is_dead_ && leads_to_us(source_.name) && leads_to_us(sink_.name);
   }
@@ -130,13 +130,13 @@ class MidiCable::Ends {
 
   bool leads_to_us(const std::string& name) const {
     const jack_port_t* const port = jack_port_by_name(watcher_.get(), name.c_str());
-    const std::string ours = fmt::format("{}{}-", kOurClients, wish_.role);
+    const std::string ours = fmt::format("{}{}-", kOurClients, spec_.role);
     return port != nullptr &&
            std::ranges::any_of(take_names(jack_port_get_all_connections(watcher_.get(), port)),
                                [&](const std::string& peer) { return peer.starts_with(ours); });
   }
 
-  const Wish& wish_;
+  const Spec& spec_;
   std::atomic<bool> is_dead_{false};
   JackClient watcher_;  // none on ALSA
   std::optional<RtMidiIn> in_;
@@ -145,7 +145,7 @@ class MidiCable::Ends {
   FoundPort sink_;
 };
 
-MidiCable::MidiCable(Wish wish) : wish_(std::move(wish)) {}
+MidiCable::MidiCable(Spec spec) : spec_(std::move(spec)) {}
 
 MidiCable::~MidiCable() = default;
 
@@ -157,11 +157,11 @@ std::optional<std::string> MidiCable::plug() {
     }
     if (JackClient watcher =
             on_jack_ ? nullptr
-                     : connect_to_jack(fmt::format("{}{}", kOurClients, wish_.role).c_str())) {
-      on_jack_ = std::make_unique<Ends>(wish_, std::move(watcher));
+                     : connect_to_jack(fmt::format("{}{}", kOurClients, spec_.role).c_str())) {
+      on_jack_ = std::make_unique<Ends>(spec_, std::move(watcher));
     }
     if (!on_alsa_ && has_alsa_sequencer()) {
-      on_alsa_ = std::make_unique<Ends>(wish_, nullptr);
+      on_alsa_ = std::make_unique<Ends>(spec_, nullptr);
     }
   } catch (const RtMidiError&) {
     // The other may do, and both are tried again.

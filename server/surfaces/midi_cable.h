@@ -16,13 +16,13 @@ std::vector<std::string> describe_midi_ports();
 
 class MidiCable {
  public:
-  struct Wish {
+  struct Spec {
     std::string role;  // names our end
     std::string port;  // any part of the name of the other
     bool talks_back;
   };
 
-  explicit MidiCable(Wish wish);
+  explicit MidiCable(Spec spec);
   ~MidiCable();
 
   // Returns the port's whole name, if it was there.
@@ -37,7 +37,7 @@ class MidiCable {
  private:
   class Ends;
 
-  const Wish wish_;
+  const Spec spec_;
   std::unique_ptr<Ends> on_jack_;
   std::unique_ptr<Ends> on_alsa_;
   Ends* plugged_ = nullptr;

@@ -22,23 +22,23 @@ constexpr std::size_t kMostWaitingMidi = 16384;
 
 class MidiPort::Worker {
  public:
-  void run(const MidiCable::Wish& wish) {
+  void run(const MidiCable::Spec& spec) {
     pthread_setname_np(pthread_self(), "sigmix-midi");
-    MidiCable cable(wish);
+    MidiCable cable(spec);
     for (bool has_warned = false; !must_stop; std::this_thread::sleep_for(kSearchInterval)) {
       if (const std::optional<std::string> name = cable.plug()) {
-        log_info(fmt::format("the {} surface is on {}", wish.role, *name));
+        log_info(fmt::format("the {} surface is on {}", spec.role, *name));
         carry(cable);
         has_warned = false;
       } else if (!std::exchange(has_warned, true)) {
-        log_warning(fmt::format("no MIDI port has \"{}\" in its name; waiting for one", wish.port));
+        log_warning(fmt::format("no MIDI port has \"{}\" in its name; waiting for one", spec.port));
       }
     }
   }
 
   std::atomic<bool> must_stop{false};
   std::mutex mutex;
-  Mail incoming;
+  Input incoming;
   std::vector<MidiMessage> outgoing;
 
  private:
@@ -77,8 +77,8 @@ class MidiPort::Worker {
   }
 };
 
-MidiPort::MidiPort(const MidiCable::Wish& wish) : worker_(std::make_shared<Worker>()) {
-  std::packaged_task<void()> task([worker = worker_, wish] { worker->run(wish); });
+MidiPort::MidiPort(const MidiCable::Spec& spec) : worker_(std::make_shared<Worker>()) {
+  std::packaged_task<void()> task([worker = worker_, spec] { worker->run(spec); });
   has_ended_ = task.get_future();
   std::thread(std::move(task)).detach();
 }
@@ -89,7 +89,7 @@ MidiPort::~MidiPort() {
   has_ended_.wait_for(std::chrono::seconds(5));
 }
 
-MidiPort::Mail MidiPort::take() {
+MidiPort::Input MidiPort::take() {
   const std::lock_guard lock(worker_->mutex);
   return std::exchange(worker_->incoming, {worker_->incoming.is_plugged, false, {}});
 }

@@ -12,19 +12,19 @@ namespace sigmix::server {
 
 class MidiPort {
  public:
-  struct Mail {
+  struct Input {
     bool is_plugged = false;
     // It has been plugged or unplugged, or has missed something, so nothing is known of its state.
     bool is_fresh = false;
     std::vector<MidiMessage> messages;
   };
 
-  explicit MidiPort(const MidiCable::Wish& wish);
+  explicit MidiPort(const MidiCable::Spec& spec);
   ~MidiPort();
   MidiPort(const MidiPort&) = delete;
   MidiPort& operator=(const MidiPort&) = delete;
 
-  Mail take();
+  Input take();
   void send(std::vector<MidiMessage> messages);
 
  private:

@@ -9,20 +9,20 @@
 
 namespace sigmix::server {
 
-Surface::Surface(Host& host, const MidiCable::Wish& wish)
-    : host_(host), author_(host.new_author()), role_(wish.role), port_(wish) {}
+Surface::Surface(Host& host, const MidiCable::Spec& spec)
+    : host_(host), author_(host.new_author()), role_(spec.role), port_(spec) {}
 
 bool Surface::tend() {
-  const MidiPort::Mail mail = port_.take();
+  const MidiPort::Input input = port_.take();
   const desk::Instant now = host_.keep_time();
   const auto start_afresh = [this] {
     host_.assistant().take_leave(author_);
     forget();
   };
-  if (mail.is_fresh) {
+  if (input.is_fresh) {
     start_afresh();
   }
-  for (const MidiMessage& message : mail.messages) {
+  for (const MidiMessage& message : input.messages) {
     ++host_.traffic().messages;
     try {
       check_form(message);
@@ -36,12 +36,12 @@ bool Surface::tend() {
           error.what()));
     }
   }
-  if (mail.is_plugged) {
+  if (input.is_plugged) {
     port_.send(paint(now));
-  } else if (!mail.messages.empty()) {
+  } else if (!input.messages.empty()) {
     start_afresh();  // those were its last words
   }
-  return mail.is_fresh || !mail.messages.empty();
+  return input.is_fresh || !input.messages.empty();
 }
 
 void Surface::set(desk::Control control, desk::Value value) {

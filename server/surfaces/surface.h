@@ -13,7 +13,7 @@ namespace sigmix::server {
 
 class Surface {
  public:
-  Surface(Host& host, const MidiCable::Wish& wish);
+  Surface(Host& host, const MidiCable::Spec& spec);
   virtual ~Surface() = default;
 
   // Call this often. Returns whether the surface has said anything.

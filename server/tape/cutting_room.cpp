@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "server/log.h"
-#include "tape/list_files.h"
-#include "tape/list_tracks.h"
+#include "tape/edit/list_tracks.h"
+#include "tape/formats/list_files.h"
 #include "text/words.h"
 
 namespace sigmix::server {

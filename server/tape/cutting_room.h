@@ -5,10 +5,10 @@
 
 #include "desk/show_contents.h"
 #include "server/tape/loading.h"
-#include "tape/directory.h"
-#include "tape/editor.h"
-#include "tape/read_ahead.h"
-#include "tape/spool_room.h"
+#include "tape/edit/directory.h"
+#include "tape/edit/editor.h"
+#include "tape/edit/overview_cache.h"
+#include "tape/transport/read_ahead.h"
 
 namespace sigmix::server {
 
@@ -20,7 +20,7 @@ class CuttingRoom {
 
   tape::Editor editor;
   tape::Directory directory;
-  tape::SpoolRoom spools;
+  tape::OverviewCache spools;
 
   // Of the editor's list, or of another with its sources.
   tape::Programme programme(int rate_hz) {

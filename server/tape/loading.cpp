@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "demo/source.h"
 #include "server/log.h"
-#include "tape/editor.h"
-#include "tape/list_files.h"
+#include "tape/edit/editor.h"
+#include "tape/formats/list_files.h"
 
 namespace sigmix::server {
 namespace {
@@ -66,7 +67,7 @@ LoadedTape load_tape(const TapeRequest& request, const tape::TrackSheet& sheet,
 
   tape::SourcePtr given;
   if (request.demo || (basis.empty() && stored_basis == kDemoBasis && !stored_list.empty())) {
-    loaded.sources.add(given = tape::Source::demo(kDemoRateHz));
+    loaded.sources.add(given = demo::source(kDemoRateHz));
   } else if (!sheet.files.empty()) {
     loaded.sources.add(given = tape::Source::of(name_for(request.tracks), sheet));
     loaded.to_store.tape[kStoredTracksName] = given->name;

@@ -6,8 +6,8 @@
 #include <string>
 
 #include "desk/show_contents.h"
-#include "tape/edit_list.h"
-#include "tape/sources.h"
+#include "tape/edit/edit_list.h"
+#include "tape/edit/sources.h"
 
 namespace sigmix::server {
 

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "dsp/dither.h"
-#include "server/audio/recording.h"
+#include "dsp/vector/dither.h"
+#include "server/engine/recording.h"
 #include "server/log.h"
-#include "tape/edit_kinds.h"
-#include "tape/splicing.h"
+#include "tape/edit/edit_kinds.h"
+#include "tape/edit/splicing.h"
 
 namespace sigmix::server {
 namespace {

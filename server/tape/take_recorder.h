@@ -4,8 +4,8 @@
 #include <optional>
 
 #include "desk/desk.h"
-#include "server/audio/live_engine.h"
-#include "tape/editor.h"
+#include "server/engine/live_engine.h"
+#include "tape/edit/editor.h"
 
 namespace sigmix::server {
 

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "desk/desk.h"
-#include "server/audio/live_engine.h"
+#include "server/engine/live_engine.h"
 #include "server/tape/cutting_room.h"
 #include "server/tape/take_recorder.h"
 

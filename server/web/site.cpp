@@ -132,7 +132,7 @@ WebAnswer Site::open_stream(std::string_view path) {
   try {
     const Topic topic = protocol::parse_target(name.value_or(""), host_.desk().size());
     if (!host_.audience().has_room_for(topic)) {
-      return {kUnavailable, fmt::format("{} channels are watched already.\n", kTappedChannels)};
+      return {kUnavailable, fmt::format("{} channels are watched already.\n", kWatchedChannels)};
     }
     if (heard ? topic.scope() == protocol::Scope::kBus
               : topic.kind == Topic::kChannel || topic.kind == Topic::kAnalyser) {

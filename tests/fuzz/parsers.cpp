@@ -13,9 +13,9 @@
 #include "server/control/access.h"
 #include "server/surfaces/midi_message.h"
 #include "server/surfaces/osc_address.h"
-#include "tape/edit_kinds.h"
-#include "tape/list_files.h"
-#include "tape/list_tracks.h"
+#include "tape/edit/edit_kinds.h"
+#include "tape/edit/list_tracks.h"
+#include "tape/formats/list_files.h"
 #include "tests/support/files.h"
 
 namespace sigmix::tests {

@@ -7,7 +7,7 @@
 #include <complex>
 #include <numbers>
 
-#include "dsp/instruction_set.h"
+#include "dsp/vector/instruction_set.h"
 #include "tests/reference/rig.h"
 
 namespace sigmix::reference {

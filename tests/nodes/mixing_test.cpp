@@ -6,7 +6,7 @@
 #include <limits>
 #include <numbers>
 
-#include "dsp/instruction_set.h"
+#include "dsp/vector/instruction_set.h"
 #include "tests/reference/console.h"
 #include "tests/reference/rig.h"
 

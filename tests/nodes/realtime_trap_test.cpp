@@ -10,7 +10,7 @@
 #include <thread>
 
 #include "dsp/audio_scope.h"
-#include "dsp/instruction_set.h"
+#include "dsp/vector/instruction_set.h"
 #include "nodes/mailbox.h"
 #include "tests/reference/rig.h"
 

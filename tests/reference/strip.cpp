@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "dsp/filter_design.h"
+#include "dsp/filters/filter_design.h"
 #include "tests/reference/signals.h"
 
 namespace sigmix::reference {

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "desk/desk.h"
-#include "dsp/dynamics_design.h"
+#include "dsp/dynamics/dynamics_design.h"
+#include "dsp/filters/svf.h"
 #include "dsp/packet.h"
-#include "dsp/svf.h"
 
 namespace sigmix::reference {
 

@@ -6,7 +6,7 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "tape/sound_file.h"
+#include "tape/files/sound_file.h"
 
 namespace sigmix::tests {
 

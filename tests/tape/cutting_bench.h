@@ -3,8 +3,8 @@
 
 #include <gmock/gmock.h>
 
-#include "tape/edit_kinds.h"
-#include "tape/list_tracks.h"
+#include "tape/edit/edit_kinds.h"
+#include "tape/edit/list_tracks.h"
 #include "tests/support/files.h"
 #include "tests/tape/reels.h"
 

@@ -9,7 +9,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include "tape/reel.h"
+#include "tape/files/reel.h"
 
 namespace sigmix::tests {
 

@@ -19,7 +19,7 @@ const MS = 0.001;
 // The exponential law ends where its one-pole filter would be within 60 dB of its goal.
 const REMAINDER = 0.001;
 
-/** The gain of what arrives, at a share of the way through a fade. These match tape/fade_law.h. */
+/** The gain of what arrives, at a share of the way through a fade. These match tape/time/fade_law.h. */
 function rise(law: FadeLaw, share: number): number {
   if (law === 'exponential') return (1 - REMAINDER ** share) / (1 - REMAINDER);
   return law === 'power' ? Math.sin((share * Math.PI) / 2) : share;

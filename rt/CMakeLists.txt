@@ -1,0 +1,2 @@
+sigmix_library(rt priority.cpp)
+target_link_libraries(sigmix_rt PUBLIC Threads::Threads)
