@@ -45,6 +45,7 @@ add_subdirectory(server)
 add_subdirectory(cli)
 add_subdirectory(client)
 add_subdirectory(packaging)
+add_subdirectory(tools)
 
 if(CMAKE_BUILD_TYPE STREQUAL Fuzz)
   add_subdirectory(tests/fuzz)

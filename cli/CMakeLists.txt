@@ -13,7 +13,6 @@ sigmix_library(cli
   ctl/arguments.cpp
   ctl/ctl.cpp
   ctl/requests.cpp
-  ctl/verbs.cpp
   devices.cpp
   edit.cpp
   generate.cpp
@@ -26,10 +25,11 @@ sigmix_library(cli
   response.cpp
   schedule.cpp
   serve/arguments.cpp
+  serve/running_show.cpp
   serve/serve.cpp)
 target_compile_definitions(sigmix_cli PRIVATE SIGMIX_VERSION="${PROJECT_VERSION}")
 target_link_libraries(sigmix_cli
-  PUBLIC sigmix::server
+  PUBLIC sigmix::server_devices sigmix::server_web
   PRIVATE CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 sigmix_embed(sigmix_cli config/demo.toml)
 

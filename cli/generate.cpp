@@ -6,8 +6,8 @@
 #include "cli/commands.h"
 #include "cli/common/arguments.h"
 #include "cli/common/sound_result.h"
-#include "desk/scene.h"
-#include "desk/strip.h"
+#include "desk/processors/generator.h"
+#include "desk/scenes/scene.h"
 #include "dsp/vector/mix.h"
 #include "protocol/values.h"
 
@@ -27,8 +27,8 @@ struct GenerateOptions {
 // A flag stands for the control of its name.
 void set_generator(const std::string& flag, const std::string& name, const std::string& text,
                    desk::Desk& desk) {
-  const protocol::Parameter& parameter = *find_parameter(protocol::Scope::kGenerator, name);
-  desk.set({desk::Target::generator(), parameter.code}, parse_value(parameter, text, flag));
+  const protocol::Parameter& parameter = desk::rows().table.at(protocol::Scope::kGenerator, name);
+  desk.set({desk::Target::generator(), parameter}, parse_value(parameter, text, flag));
 }
 
 double parse_frequency(const std::string& text, int rate_hz) {
@@ -49,18 +49,20 @@ nodes::Generator choose_signal(const GenerateOptions& options, tape::Frames fram
       set_generator("--" + name.substr(name.find('.') + 1), name, *text, desk);
     }
   }
-  if (options.notes.size() > protocol::kSequenceNotes) {
-    throw TextError(fmt::format("--notes takes up to {}", protocol::kSequenceNotes));
+  if (options.notes.size() > dsp::Generator::kNotes) {
+    throw TextError(fmt::format("--notes takes up to {}", dsp::Generator::kNotes));
   }
-  for (std::size_t place = 0; !options.notes.empty() && place < protocol::kSequenceNotes; ++place) {
-    const bool repeats = protocol::kSequenceNotes % options.notes.size() == 0;
+  for (std::size_t place = 0; !options.notes.empty() && place < dsp::Generator::kNotes; ++place) {
+    const bool repeats = dsp::Generator::kNotes % options.notes.size() == 0;
     const std::string note = repeats || place < options.notes.size()
                                  ? options.notes[place % options.notes.size()]
                                  : "rest";
     set_generator("--notes", fmt::format("note.{}", place + 1), note, desk);
   }
-  nodes::Generator signal = desk::Strip(desk, desk::Target::generator(), options.rate_hz)
-                                .generator(parse_frequency(options.freq, options.rate_hz));
+  nodes::Machine machine;
+  machine.rate_hz = options.rate_hz;
+  nodes::Generator signal = desk::rows().processor<desk::GeneratorProcessor>().signal(
+      {desk, desk::Target::generator(), machine}, parse_frequency(options.freq, options.rate_hz));
   using Kind = dsp::Generator::Kind;
   if (const Kind kind = signal.settings.kind;
       !options.controls.at("period") && (kind == Kind::kSweep || kind == Kind::kImpulse)) {

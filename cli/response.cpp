@@ -11,7 +11,7 @@
 #include "cli/common/plot.h"
 #include "cli/common/tables.h"
 #include "cli/common/terminal.h"
-#include "desk/strip.h"
+#include "desk/processors/transversal.h"
 #include "dsp/decibels.h"
 #include "dsp/meters/spectrum.h"
 
@@ -37,10 +37,13 @@ double transversal_gain(const dsp::Transversal::Settings& filter, double turns_a
 
 // The transversal filter is its own target.
 std::vector<Column> trace(const desk::Desk& desk, desk::Target target, int rate_hz) {
-  const desk::Strip strip(desk, target, rate_hz);
-  const dsp::Transversal::Settings fir = target.kind == desk::Target::kChannel
-                                             ? strip.transversal().settings
-                                             : dsp::Transversal::Settings{};
+  nodes::Machine machine;
+  machine.rate_hz = rate_hz;
+  const desk::Strip strip{desk, target, machine};
+  const dsp::Transversal::Settings fir =
+      target.kind == desk::Target::kChannel
+          ? desk::rows().processor<desk::TransversalProcessor>().settings(strip)
+          : dsp::Transversal::Settings{};
   const auto rounded_db = [](double gain) {
     return std::round(std::max(dsp::db_from_gain(gain), -200.0) * 1000) / 1000 + 0.0;
   };
@@ -52,7 +55,7 @@ std::vector<Column> trace(const desk::Desk& desk, desk::Target target, int rate_
     }
     double digital = transversal_gain(fir, freq_hz / rate_hz);
     double analogue = digital;
-    for (const dsp::StripFilter& filter : strip.filters()) {
+    for (const dsp::StripFilter& filter : filters_of(strip)) {
       digital *= gain_at(filter.design(rate_hz), freq_hz, rate_hz);
       analogue *= filter.target().gain_at(freq_hz);
     }

@@ -3,17 +3,25 @@
 #include <fmt/core.h>
 
 #include "protocol/client.h"
+#include "protocol/description.h"
 #include "protocol/names.h"
 #include "protocol/values.h"
 
 namespace sigmix {
 
 struct Client::Connection {
+  // The controls are those that the server describes, so it may be of any release.
+  Connection(const std::string& host, std::uint16_t port, std::chrono::milliseconds timeout)
+      : wire(table, host, port, timeout), size(wire.size()) {
+    read_description(wire.ask(R"({"do":"describe","banks":true})"), table);
+  }
+
+  protocol::Table table;
   protocol::Client wire;
-  protocol::ConsoleSize size = wire.size();
+  protocol::ConsoleSize size;
 
   protocol::Selection select(const std::string& name) const {
-    protocol::Selection selection = protocol::parse_name(name, size);
+    protocol::Selection selection = protocol::parse_name(name, table, size);
     if (selection.parameter == nullptr) {
       throw TextError(fmt::format("{} is text, which goes by ask()", name));
     }
@@ -36,7 +44,7 @@ struct Client::Connection {
 };
 
 Client::Client(const std::string& host, std::uint16_t port, std::chrono::milliseconds timeout)
-    : connection_(new Connection{protocol::Client(host, port, timeout)}) {}
+    : connection_(std::make_unique<Connection>(host, port, timeout)) {}
 
 Client::Client(Client&& other) noexcept = default;
 Client& Client::operator=(Client&& other) noexcept = default;

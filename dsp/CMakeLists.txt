@@ -14,12 +14,12 @@ sigmix_library(dsp
   filters/filter_design.cpp
   filters/sinc.cpp
   filters/strip_filter.cpp
-  kernels.cpp
+  kernels/kernels.cpp
   meters/loudness.cpp
   meters/spectrum.cpp
   vector/instruction_set.cpp
   vector/large_buffer.cpp)
-set_source_files_properties(kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(kernels/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(sigmix_dsp PRIVATE hwy::hwy Eigen3::Eigen PkgConfig::ebur128)
 
 # The kernels keep vectors in arrays, which SVE's sizeless types forbid; NEON serves those machines.

@@ -7,14 +7,12 @@
 #include <variant>
 
 #include "dsp/dynamics/dynamics_design.h"
-#include "dsp/effects/compander.h"
 #include "dsp/effects/echo.h"
 #include "dsp/effects/generator.h"
 #include "dsp/effects/reverb.h"
-#include "dsp/effects/transversal.h"
-#include "dsp/effects/word_length.h"
 #include "dsp/filters/svf.h"
 #include "dsp/vector/dither.h"
+#include "nodes/insert_list.h"
 #include "nodes/machine.h"
 
 namespace sigmix::nodes {
@@ -56,19 +54,10 @@ struct Cut {
   dsp::Svf filter;
 };
 
-struct Transversal {
-  static constexpr Tray kTray = kInputTray;
-  dsp::Transversal::Settings settings;
-};
-
-struct WordLength {
-  static constexpr Tray kTray = kInputTray;
-  dsp::WordLength::Settings settings;
-};
-
-struct Compander {
-  static constexpr Tray kTray = kProcessTray;
-  dsp::Compander::Settings settings;
+template <typename Processor>
+struct Insert {
+  static constexpr Tray kTray = Processor::kLooksAhead ? kProcessTray : kInputTray;
+  typename Processor::Settings settings;
 };
 
 struct Gate {
@@ -163,12 +152,15 @@ struct Fade {
   bool is_in;
 };
 
+template <typename... Processors>
+std::variant<Source, Delay, Trim, Cut, Insert<Processors>..., Gate, Compressor, Link, EqBand, Pan,
+             Sends, Switches, Output, BusEqBand, BusCompressor, Generator, Effect, Echo, ReverbLine,
+             Fade>
+    any_setting(ProcessorList<Processors...>);
+
 struct Change {
   int index;  // from 0: the channel, the output or the effect
-  std::variant<Source, Delay, Trim, Cut, Transversal, WordLength, Compander, Gate, Compressor, Link,
-               EqBand, Pan, Sends, Switches, Output, BusEqBand, BusCompressor, Generator, Effect,
-               Echo, ReverbLine, Fade>
-      setting;
+  decltype(any_setting(InsertList())) setting;
 
   Tray tray() const {
     return std::visit([](const auto& held) { return held.kTray; }, setting);

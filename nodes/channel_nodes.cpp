@@ -30,18 +30,6 @@ void ChannelNodes::set(int lane, const Cut& cut, Pace pace) {
   cuts_.set(cut.side, lane, cut.filter, pace.slow_glide_packets);
 }
 
-void ChannelNodes::set(int lane, const Transversal& transversal, Pace pace) {
-  inserts_.set<dsp::Transversal>(lane, transversal.settings, pace.glide_packets);
-}
-
-void ChannelNodes::set(int lane, const WordLength& word_length, Pace pace) {
-  inserts_.set<dsp::WordLength>(lane, word_length.settings, pace.glide_packets);
-}
-
-void ChannelNodes::set(int lane, const Compander& compander, Pace pace) {
-  inserts_.set<dsp::Compander>(lane, compander.settings, pace.glide_packets);
-}
-
 void ChannelNodes::set(int lane, const Gate& gate, Pace pace) {
   dynamics_.set(lane, gate.settings, pace.glide_packets);
 }

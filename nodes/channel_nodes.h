@@ -27,9 +27,10 @@ class ChannelNodes {
   void set(int lane, const Delay& delay, Pace pace);
   void set(int lane, const Trim& trim, Pace pace);
   void set(int lane, const Cut& cut, Pace pace);
-  void set(int lane, const Transversal& transversal, Pace pace);
-  void set(int lane, const WordLength& word_length, Pace pace);
-  void set(int lane, const Compander& compander, Pace pace);
+  template <typename Processor>
+  void set(int lane, const Insert<Processor>& insert, Pace pace) {
+    inserts_.set<Processor>(lane, insert.settings, pace.glide_packets);
+  }
   void set(int lane, const Gate& gate, Pace pace);
   void set(int lane, const Compressor& compressor, Pace pace);
   void set(int lane, const Link& link, Pace pace);

@@ -23,23 +23,24 @@ class Inserts {
     busy_lanes_ |= 1U << lane;
   }
 
-  // `waiting` is the packet before, which the dynamics hold for their own look-ahead. The compander
-  // works on that, and so adds no delay.
+  // `waiting` is the packet before, which the dynamics hold for their own look-ahead. An insert
+  // that looks ahead works on that, and so adds no delay.
   void process(dsp::BoardPacket& audio, std::span<dsp::Row> waiting) {
     for (unsigned left = busy_lanes_; left != 0; left &= left - 1) {
       const int lane = std::countr_zero(left);
-      auto& [transversal, word_length, compander] = chains_[lane];
-      const auto run = [&](auto& insert, auto& out) {
-        if (!insert.is_off()) {
-          insert.process(packet_, lane, audio, out);
+      bool is_busy = false;
+      const auto run = [&]<typename Processor>(dsp::Insert<Processor>& insert) {
+        if constexpr (Processor::kLooksAhead) {
+          if (!insert.is_off() && !waiting.empty()) {
+            insert.process(packet_, lane, audio, waiting);
+          }
+        } else if (!insert.is_off()) {
+          insert.process(packet_, lane, audio, audio);
         }
+        is_busy = is_busy || !insert.is_off();
       };
-      run(transversal, audio);
-      run(word_length, audio);
-      if (!waiting.empty()) {
-        run(compander, waiting);
-      }
-      if (transversal.is_off() && word_length.is_off() && compander.is_off()) {
+      std::apply([&](auto&... inserts) { (run(inserts), ...); }, chains_[lane]);
+      if (!is_busy) {
         busy_lanes_ &= ~(1U << lane);
       }
     }
@@ -47,8 +48,9 @@ class Inserts {
   }
 
  private:
-  using Chain = std::tuple<dsp::Insert<dsp::Transversal>, dsp::Insert<dsp::WordLength>,
-                           dsp::Insert<dsp::Compander>>;
+  template <typename... Processors>
+  static std::tuple<dsp::Insert<Processors>...> chain_of(ProcessorList<Processors...>);
+  using Chain = decltype(chain_of(InsertList()));
 
   std::vector<Chain> chains_;
   unsigned busy_lanes_ = 0;

@@ -56,25 +56,10 @@ int connect_to(const addrinfo& address, Client::Timeout timeout) {
   return socket;
 }
 
-std::optional<Control> control_on_page(std::uint8_t target, std::uint8_t function, int page) {
-  const auto decoded = decode_control(target, function, page, kLargestConsole);
-  const Control* control = std::get_if<Control>(&decoded);
-  return control == nullptr ? std::nullopt : std::optional(*control);
-}
-
-std::string name_refused(Message refusal, std::optional<int> page) {
-  const auto control = control_on_page(refusal.target, refusal.low_byte(), page.value_or(0));
-  if (!control) {
-    return "a message";
-  }
-  return page || !page_of(control->target) ? format_name(*control)
-                                           : "a channel's " + control->parameter().name;
-}
-
 }  // namespace
 
-Client::Client(const std::string& host, std::uint16_t port, Timeout timeout)
-    : server_(fmt::format("{}:{}", host, port)), timeout_(timeout) {
+Client::Client(const Table& table, const std::string& host, std::uint16_t port, Timeout timeout)
+    : table_(table), server_(fmt::format("{}:{}", host, port)), timeout_(timeout) {
   addrinfo hints{};
   hints.ai_socktype = SOCK_STREAM;
   addrinfo* found = nullptr;
@@ -94,7 +79,7 @@ Client::Client(const std::string& host, std::uint16_t port, Timeout timeout)
 Client::~Client() { close(socket_); }
 
 void Client::set(Control control, Value value) {
-  turn_to_page_of(control.target);
+  turn_to(control);
   send(set_message(control, value));
 }
 
@@ -114,11 +99,11 @@ Value Client::get(Control control) {
   if (is_subscribed_) {
     ping();
   }
-  turn_to_page_of(control.target);
+  turn_to(control);
   const std::uint8_t target = target_byte(control.target);
-  const auto function = static_cast<std::uint8_t>(control.code);
+  const auto function = static_cast<std::uint8_t>(control.parameter().code->function);
   send(get_message(target, function));
-  return await_reply(target, function, page_of(control.target));
+  return await_reply(target, function, control);
 }
 
 Value Client::get(ConsoleFunction function) {
@@ -163,7 +148,7 @@ std::string Client::ask(std::string_view request) {
 
 void Client::subscribe(int mask) {
   is_subscribed_ = true;
-  send({kConsole, kSubscribe, static_cast<Value>(mask)});
+  send({kConsole, kSubscribe, static_cast<Value>(mask | (table_.banks() > 1 ? kAllBanks : 0))});
   flush();
 }
 
@@ -234,12 +219,29 @@ std::optional<Message> Client::receive(Timeout timeout) {
   return Message::from_bytes(bytes);
 }
 
-void Client::turn_to_page_of(Target target) {
-  if (const int page = page_of(target).value_or(sending_page_); page != sending_page_) {
-    sending_page_ = page;
-    has_turned_page_ = true;
-    send({kConsole, kPage, static_cast<Value>(page)});
+void Client::turn_to(Control control) {
+  const int page = sending_.page;
+  protocol::turn_to(control.target, control.parameter().code->bank, sending_,
+                    [this](Message message) { send(message); });
+  has_turned_page_ = has_turned_page_ || page != sending_.page;
+}
+
+std::optional<Control> Client::control_at(std::uint8_t target, std::uint8_t function,
+                                          Registers registers) const {
+  const auto decoded = decode_control(target, function, registers, table_, kLargestConsole);
+  const CodedControl* const coded = std::get_if<CodedControl>(&decoded);
+  return coded == nullptr ? std::nullopt : std::optional(coded->control);
+}
+
+// A refusal comes with its bank, but not with its page.
+std::string Client::name_refused(Message refusal) const {
+  const auto control = control_at(refusal.target, refusal.low_byte(),
+                                  {has_turned_page_ ? 0 : sending_.page, receiving_.bank});
+  if (!control) {
+    return "a message";
   }
+  return has_turned_page_ && page_of(control->target) ? "a channel's " + control->parameter().name
+                                                      : format_name(*control);
 }
 
 Message Client::next_message() {
@@ -254,7 +256,8 @@ Message Client::next_message() {
   give_up("does not answer");
 }
 
-Value Client::await_reply(std::uint8_t target, std::uint8_t function, std::optional<int> page) {
+Value Client::await_reply(std::uint8_t target, std::uint8_t function,
+                          std::optional<Control> control) {
   for (;;) {
     // The reply may yet come, or never, and a ping gets past it either way.
     if (refusal_) {
@@ -262,7 +265,7 @@ Value Client::await_reply(std::uint8_t target, std::uint8_t function, std::optio
     }
     const Message message = next_message();
     if (message.target == target && message.function == function &&
-        page.value_or(receiving_page_) == receiving_page_) {
+        (!control || control == control_at(target, function, receiving_))) {
       return message.value;
     }
     note(message);
@@ -273,14 +276,14 @@ Value Client::await_reply(std::uint8_t target, std::uint8_t function, std::optio
 void Client::note(Message message) {
   if (message.function == kRefusal) {
     const auto reason = static_cast<Reason>(message.high_byte());
-    const std::string what =
-        name_refused(message, has_turned_page_ ? std::nullopt : std::optional(sending_page_));
     refusal_ = refusal_.value_or(
-        Refused(fmt::format("{} refused {}: {}", server_, what, describe(reason)), reason));
+        Refused(fmt::format("{} refused {}: {}", server_, name_refused(message), describe(reason)),
+                reason));
   } else if (message.target == kConsole && message.function == kPage) {
-    receiving_page_ = message.value;
-  } else if (const auto control =
-                 control_on_page(message.target, message.function, receiving_page_)) {
+    receiving_.page = message.value;
+  } else if (message.target == kConsole && message.function == kBank) {
+    receiving_.bank = message.value;
+  } else if (const auto control = control_at(message.target, message.function, receiving_)) {
     reports_.push_back({*control, message.value});
   }
 }

@@ -37,9 +37,9 @@ class Client {
  public:
   using Timeout = std::chrono::milliseconds;
 
-  // `timeout` bounds connecting, and each later wait for the server.
-  explicit Client(const std::string& host = "127.0.0.1", std::uint16_t port = kDefaultPort,
-                  Timeout timeout = std::chrono::seconds(5));
+  // The table must outlive it. `timeout` bounds connecting, and each later wait for the server.
+  explicit Client(const Table& table, const std::string& host = "127.0.0.1",
+                  std::uint16_t port = kDefaultPort, Timeout timeout = std::chrono::seconds(5));
   ~Client();
   Client(const Client&) = delete;
   Client& operator=(const Client&) = delete;
@@ -59,7 +59,8 @@ class Client {
   // Sends a JSON request, and returns the reply.
   std::string ask(std::string_view request);
 
-  // After this, next_report() gives the whole state and then other clients' changes.
+  // After this, next_report() gives the whole state, of every bank, and then other clients'
+  // changes.
   void subscribe(int mask = kChanges);
 
   // Nothing, if none comes in time.
@@ -75,18 +76,23 @@ class Client {
   std::size_t send_some(std::span<const std::uint8_t> bytes);
 
  private:
-  void turn_to_page_of(Target target);
+  void turn_to(Control control);
+  std::optional<Control> control_at(std::uint8_t target, std::uint8_t function,
+                                    Registers registers) const;
+  std::string name_refused(Message refusal) const;
   Message next_message();
-  Value await_reply(std::uint8_t target, std::uint8_t function, std::optional<int> page = {});
+  Value await_reply(std::uint8_t target, std::uint8_t function,
+                    std::optional<Control> control = {});
   void note(Message message);
   void throw_any_refusal();
   [[noreturn]] void give_up(std::string_view cause);
 
+  const Table& table_;
   std::string server_;
   Timeout timeout_;
   int socket_ = -1;
-  int sending_page_ = 0;
-  int receiving_page_ = 0;
+  Registers sending_;
+  Registers receiving_;
   bool has_turned_page_ = false;  // since the last ping, so that a refusal's channel is in doubt
   bool is_subscribed_ = false;
   Value last_token_ = 0;

@@ -1,14 +1,20 @@
 // What can be addressed on a console: a target, and one control of it. Plain data, for any thread.
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <string_view>
 
-#include "protocol/parameters.h"
+#include "protocol/parameter.h"
 
 namespace sigmix::protocol {
+
+constexpr int kMostChannels = 1920;
+constexpr int kMostAuxes = 16;
+constexpr int kGroups = 16;
+constexpr int kEffects = 2;
+constexpr int kMostScenes = 999;
+constexpr int kMostTakes = 32767;
 
 struct Target {
   enum Kind : std::uint8_t {
@@ -59,7 +65,7 @@ constexpr int kPageChannels = 180;
 
 constexpr std::array<TargetKind, 11> kTargetKinds = {{
     {Target::kChannel, Scope::kChannel, "ch", 0x01, kPageChannels},
-    {Target::kAux, Scope::kBus, "aux", 0xC0, kAuxCodes},
+    {Target::kAux, Scope::kBus, "aux", 0xC0, kMostAuxes},
     {Target::kMaster, Scope::kBus, "master", 0xF0, 1},
     {Target::kMonitor, Scope::kBus, "monitor", 0xF1, 1},
     {Target::kGroup, Scope::kGroup, "group", 0xD0, kGroups},
@@ -73,18 +79,33 @@ constexpr std::array<TargetKind, 11> kTargetKinds = {{
 
 inline Scope Target::scope() const { return kTargetKinds[kind].scope; }
 
-// Stands for a target's name, which is text, and so is no function on the wire.
-constexpr int kLabelCode = 0;
+// A control is known by its target and its row.
+class Control {
+ public:
+  Control() = default;
+  Control(Target its_target, const Parameter& row) : target(its_target), row_(&row) {}
+  // Stands for a target's name, which is text, and so has no row.
+  static Control label_of(Target target) {
+    Control label;
+    label.target = target;
+    return label;
+  }
 
-struct Control {
   Target target;
-  int code = 0;
 
-  // Only for a control that exists.
-  const Parameter& parameter() const { return *find_parameter(target.scope(), code); }
-  bool is(Scope scope, int its_code) const { return code == its_code && target.scope() == scope; }
-  bool is_label() const { return code == kLabelCode; }
+  bool is_label() const { return row_ == nullptr; }
+  // Not for a label.
+  const Parameter& parameter() const { return *row_; }
+  bool is(const Parameter& row) const { return row_ == &row; }
+  // The row's, or 0 for a label.
+  int id() const { return is_label() ? 0 : row_->id; }
+  // The same control of another target.
+  Control of(Target other) const { return is_label() ? label_of(other) : Control(other, *row_); }
+
   bool operator==(const Control&) const = default;
+
+ private:
+  const Parameter* row_ = nullptr;
 };
 
 struct ConsoleSize {
@@ -109,37 +130,24 @@ struct ConsoleSize {
     return bus.kind == Target::kAux ? 1 : bus.kind == Target::kMaster && is_quad ? 4 : 2;
   }
 
-  // For a target that it has. A channel has no sends to auxes that are not there, a bus has meters
-  // only for its own sides, and only the master has loudness.
   bool has(Control control) const {
-    const auto [target, code] = control;
-    if (find_parameter(target.scope(), code) == nullptr) {
-      return false;
+    if (!has(control.target) || control.is_label()) {
+      return has(control.target);
     }
-    if (target.kind == Target::kChannel && code >= kAuxLevel && code < kAuxPre + kAuxCodes) {
-      return (code - kAuxLevel) % kAuxCodes < auxes;
+    switch (const Parameter& row = control.parameter(); row.needs) {
+      case Needs::kAux:
+        return row.index <= auxes;
+      case Needs::kSide:
+        return row.index <= sides(control.target);
+      case Needs::kMaster:
+        return control.target.kind == Target::kMaster;
+      case Needs::kNothing:
+        break;
     }
-    for (int side = 1; target.scope() == Scope::kBus && side < std::ssize(kSideMeters); ++side) {
-      if (code >= kSideMeters[side] && code <= kSideMeters[side] + kVuMeter - kPeakMeter) {
-        return side < sides(target);
-      }
-    }
-    return code < kMomentaryLoudness || target.kind == Target::kMaster;
-  }
-
-  // For a value that the parameter allows. A console has as many inputs as channels.
-  bool has(Control control, Value value) const {
-    if (control.is(Scope::kTape, kTimecodeInput)) {
-      return value <= channels;
-    }
-    if (control.is(Scope::kEffect, kEffectAux)) {
-      return value <= std::max(auxes, 1);
-    }
-    return !control.is(Scope::kChannel, kSource) || source_kind(value) == kEffectSource ||
-           source_number(value) <= (source_kind(value) == kAuxSource ? auxes : channels);
+    return true;
   }
 };
 
-constexpr ConsoleSize kLargestConsole{kMostChannels, kAuxCodes, true};
+constexpr ConsoleSize kLargestConsole{kMostChannels, kMostAuxes, true};
 
 }  // namespace sigmix::protocol

@@ -54,11 +54,6 @@ Value nearest(double number) { return static_cast<Value>(std::lround(number)); }
 
 }  // namespace
 
-std::string_view name_of(Law law) {
-  constexpr std::array<std::string_view, 4> kNames = {"linear", "log", "fader", "steps"};
-  return kNames[static_cast<int>(law)];
-}
-
 Value value_at(const Parameter& parameter, Position position) {
   switch (parameter.law) {
     case Law::kLinear:

@@ -2,9 +2,8 @@
 #pragma once
 
 #include <array>
-#include <string_view>
 
-#include "protocol/parameters.h"
+#include "protocol/parameter.h"
 
 namespace sigmix::protocol {
 
@@ -28,8 +27,6 @@ constexpr std::array<Mark, 6> kFaderMarks = {{
     {24576, 0},
     {kTopPosition, 1000},
 }};
-
-std::string_view name_of(Law law);
 
 Value value_at(const Parameter& parameter, Position position);
 

@@ -42,14 +42,16 @@ std::uint8_t target_byte(Target target) {
   return static_cast<std::uint8_t>(row.first_byte + (target.number - 1) % row.bytes);
 }
 
-Message set_message(Control control, Value value, Form form) {
-  const auto code = static_cast<std::uint8_t>(control.code);
-  if (form == Form::kValue || control.parameter().role == Role::kMeter ||
-      control.parameter().series_for(value) != nullptr) {
-    return {target_byte(control.target), code, value};
+Message set_message(CodedControl coded, Value value, Form form) {
+  const Parameter& row = *coded.row;
+  const std::uint8_t target = target_byte(coded.control.target);
+  const auto function = static_cast<std::uint8_t>(coded.code().function);
+  const Value shown =
+      coded.control.is(row) ? value : row.nearest_to(coded.control.parameter(), value);
+  if (form == Form::kValue || row.role == Role::kMeter || row.series_for(shown) != nullptr) {
+    return {target, function, shown};
   }
-  return {target_byte(control.target), static_cast<std::uint8_t>(code | kPositionBit),
-          position_of(control.parameter(), value)};
+  return {target, static_cast<std::uint8_t>(function | kPositionBit), position_of(row, shown)};
 }
 
 Message get_message(std::uint8_t target, std::uint8_t function) { return {target, kGet, function}; }
@@ -67,24 +69,29 @@ bool add_text(Message message, std::string& text) {
   return message.value != 0;
 }
 
-std::variant<Control, Reason> decode_control(std::uint8_t target, std::uint8_t function, int page,
-                                             ConsoleSize size) {
-  const std::optional<Target> decoded = decode_target(target, page);
+std::variant<CodedControl, Reason> decode_control(std::uint8_t target, std::uint8_t function,
+                                                  Registers registers, const Table& table,
+                                                  ConsoleSize size) {
+  const std::optional<Target> decoded = decode_target(target, registers.page);
   if (!decoded || !size.has(*decoded)) {
     return Reason::kNoSuchTarget;
   }
-  const Control control{*decoded, function & ~kPositionBit};
-  if (!size.has(control)) {
+  const Code code{function & ~kPositionBit, registers.bank};
+  const Parameter* const row = table.find(decoded->scope(), code);
+  if (row == nullptr || !size.has(Control(*decoded, *row))) {
     return Reason::kNoSuchFunction;
   }
-  return control;
+  return CodedControl({*decoded, *row}, row->code == code ? *row : *row->window);
 }
 
-std::optional<Value> decode_value(const Parameter& parameter, Message message) {
-  if (message.form() == Form::kPosition) {
-    return message.value < 0 ? std::nullopt : std::optional(value_at(parameter, message.value));
+std::optional<Value> decode_value(CodedControl coded, Message message) {
+  const Parameter& row = *coded.row;
+  const bool is_position = message.form() == Form::kPosition;
+  if (is_position ? message.value < 0 : !row.allows(message.value)) {
+    return std::nullopt;
   }
-  return parameter.allows(message.value) ? std::optional(message.value) : std::nullopt;
+  const Value value = is_position ? value_at(row, message.value) : message.value;
+  return coded.control.is(row) ? value : coded.control.parameter().nearest_to(row, value);
 }
 
 bool opens_like_web_request(Message first) {

@@ -10,7 +10,7 @@
 #include <variant>
 
 #include "protocol/control.h"
-#include "protocol/parameters.h"
+#include "protocol/table.h"
 
 namespace sigmix::protocol {
 
@@ -24,7 +24,7 @@ using Bytes = std::array<std::uint8_t, kMessageBytes>;
 constexpr std::uint8_t kConsole = 0;
 constexpr int kLastPage = 10;
 
-// Function bytes, besides the codes of the parameter table.
+// Function bytes, besides the codes of the control table.
 constexpr std::uint8_t kPositionBit = 0x80;
 constexpr std::uint8_t kRefusal = 0x7E;
 constexpr std::uint8_t kGet = 0x7F;
@@ -42,6 +42,8 @@ enum ConsoleFunction : std::uint8_t {
   kText = 0x09,     // two bytes of a request or its reply; two zeros end it
   kTouch = 0x0A,    // the value is a target byte and a function
   kRelease = 0x0B,  // likewise
+  kBank = 0x0C,
+  kCauses = 0x0D,  // a refusal is followed by its cause, as text
   kGetVersion = 0x10,
   kGetChannels = 0x11,
   kGetAuxes = 0x12,
@@ -51,11 +53,10 @@ enum ConsoleFunction : std::uint8_t {
 constexpr int kRateUnitHz = 50;
 
 // Bits of a subscription's mask.
-enum Subscription { kChanges = 1, kMeters = 2, kPositions = 4, kEverything = 7 };
+enum Subscription { kChanges = 1, kMeters = 2, kPositions = 4, kAllBanks = 8, kEverything = 15 };
 
-// Bits of kMeterKinds are MeterCodes less kPeakMeter, with this one for all from it on.
-constexpr int kLoudnessBit = kMomentaryLoudness - kPeakMeter;
-constexpr int kAllMeterKinds = (2 << kLoudnessBit) - 1;
+// The mask of kMeterKinds that has the meter_mask() of every row.
+constexpr int kAllMeterKinds = 0x1FF;
 
 // Bits of kResetMeters.
 enum MeterReset { kResetClips = 1, kResetLoudness = 2 };
@@ -91,7 +92,39 @@ struct Message {
 std::optional<int> page_of(Target target);
 std::uint8_t target_byte(Target target);
 
-Message set_message(Control control, Value value, Form form = Form::kValue);
+// What a message's two bytes are read against. Each direction of a connection has its own.
+struct Registers {
+  int page = 0;
+  int bank = 0;
+};
+
+// A control, as one of its codes shows it.
+struct CodedControl {
+  // By its own code.
+  CodedControl(Control whole) : control(whole), row(&whole.parameter()) {}
+  CodedControl(Control whole, const Parameter& through) : control(whole), row(&through) {}
+
+  Control control;
+  const Parameter* row;  // the control's, or its window
+
+  Code code() const { return *row->code; }
+};
+
+// Gives `send` any messages that are needed to turn to a control's page and bank.
+template <typename Send>
+void turn_to(Target target, int bank, Registers& registers, Send send) {
+  if (const int page = page_of(target).value_or(registers.page); page != registers.page) {
+    registers.page = page;
+    send(Message{kConsole, kPage, static_cast<Value>(page)});
+  }
+  if (bank != registers.bank) {
+    registers.bank = bank;
+    send(Message{kConsole, kBank, static_cast<Value>(bank)});
+  }
+}
+
+// Through a window, it has the nearest value that the window allows.
+Message set_message(CodedControl coded, Value value, Form form = Form::kValue);
 Message get_message(std::uint8_t target, std::uint8_t function);
 Message refusal_message(std::uint8_t target, Reason reason, std::uint8_t function);
 
@@ -106,12 +139,13 @@ inline Message text_message(std::string_view rest) {
 // False for the end.
 bool add_text(Message message, std::string& text);
 
-// The control that a target byte and a function byte name on a page, or why there is none.
-std::variant<Control, Reason> decode_control(std::uint8_t target, std::uint8_t function, int page,
-                                             ConsoleSize size);
+// The control that a target byte and a function byte name, or why there is none.
+std::variant<CodedControl, Reason> decode_control(std::uint8_t target, std::uint8_t function,
+                                                  Registers registers, const Table& table,
+                                                  ConsoleSize size);
 
-// What a set message of either form asks for, if the parameter allows it.
-std::optional<Value> decode_value(const Parameter& parameter, Message message);
+// The control's value that a set message of either form asks for, if its code allows it.
+std::optional<Value> decode_value(CodedControl coded, Message message);
 
 // Whether a connection that starts with these bytes is speaking HTTP or TLS. No valid message does.
 bool opens_like_web_request(Message first);

@@ -12,6 +12,8 @@
 namespace sigmix::protocol {
 namespace {
 
+constexpr int kStereoSides = 2;
+
 // Removes the text up to the first dot, and returns it.
 std::string_view take_part(std::string_view& rest) {
   const std::size_t dot = std::min(rest.find('.'), rest.size());
@@ -102,12 +104,12 @@ std::vector<Control> Selection::controls() const {
   std::vector<Control> all;
   all.reserve(targets.size());
   for (const Target target : targets) {
-    all.push_back({target, parameter->code});
+    all.push_back(parameter != nullptr ? Control(target, *parameter) : Control::label_of(target));
   }
   return all;
 }
 
-Selection parse_name(std::string_view name, ConsoleSize size) {
+Selection parse_name(std::string_view name, const Table& table, ConsoleSize size) {
   constexpr std::size_t kLongestName = 200;
   if (name.size() > kLongestName) {
     throw TextError(fmt::format("unknown name {:.40}...", name));
@@ -121,26 +123,24 @@ Selection parse_name(std::string_view name, ConsoleSize size) {
   }
   if (rest.empty()) {
     throw TextError(fmt::format("{} names no control; try {}.{}", name, format_name(first),
-                                parameters(first.scope()).front().name));
+                                table.parameters(first.scope()).front().get().name));
   }
-  selection.parameter = find_parameter(first.scope(), rest);
+  selection.parameter = table.find(first.scope(), rest);
   if (selection.parameter == nullptr) {
-    selection.parameter = find_parameter(first.scope(), without_leading_zeros(rest));
+    selection.parameter = table.find(first.scope(), without_leading_zeros(rest));
   }
   if (selection.parameter == nullptr) {
     std::vector<std::string> known = {std::string(kLabelName)};
-    for (const auto rows : {parameters(first.scope()), meters(first.scope())}) {
-      for (const Parameter& parameter : rows) {
-        known.push_back(parameter.name);
-      }
+    for (const Parameter& row : table.rows(first.scope())) {
+      known.push_back(row.name);
     }
     const std::string_view prefix(plain.data(), plain.size() - rest.size());
     throw TextError(fmt::format("unknown name {}{}", name, suggestion(rest, known, prefix)));
   }
-  if (!size.has(Control{first, selection.parameter->code})) {
-    if (selection.parameter->role == Role::kMeter) {
+  if (!size.has(Control{first, *selection.parameter})) {
+    if (selection.parameter->needs != Needs::kAux) {
       throw TextError(fmt::format("{} does not exist; the master has that meter{}", name,
-                                  rest.starts_with("meter.rear") ? ", in quad" : ""));
+                                  selection.parameter->index > kStereoSides ? ", in quad" : ""));
     }
     throw TextError(fmt::format("{} does not exist; this console has {}", name,
                                 count_of(size.auxes, Target::kAux)));

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "protocol/control.h"
-#include "protocol/parameters.h"
+#include "protocol/table.h"
 
 namespace sigmix::protocol {
 
@@ -19,13 +19,10 @@ struct Selection {
   const Parameter* parameter = nullptr;  // null for kLabelName
 
   std::vector<Control> controls() const;
-  bool is(Scope scope, int code) const {
-    return parameter != nullptr && Control{targets.front(), parameter->code}.is(scope, code);
-  }
 };
 
 // Letter case and leading zeros do not matter. Throws a TextError that suggests the nearest name.
-Selection parse_name(std::string_view name, ConsoleSize size);
+Selection parse_name(std::string_view name, const Table& table, ConsoleSize size);
 Target parse_target(std::string_view name, ConsoleSize size);
 // The same, of a channel or a bus.
 Target parse_strip(std::string_view name, ConsoleSize size);

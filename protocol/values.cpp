@@ -18,7 +18,7 @@ struct Suffix {
 };
 
 // Longer suffixes come before those that end them.
-constexpr std::array<Suffix, 12> kSuffixes = {{
+constexpr std::array<Suffix, 11> kSuffixes = {{
     {Unit::kDb, "dbfs", 1},
     {Unit::kDb, "db", 1},
     {Unit::kHz, "khz", 1000},
@@ -30,7 +30,6 @@ constexpr std::array<Suffix, 12> kSuffixes = {{
     {Unit::kSeconds, "s", 1},
     {Unit::kSamples, "samples", 1},
     {Unit::kSamples, "sample", 1},
-    {Unit::kRatio, ":1", 1},
 }};
 
 struct Synonym {
@@ -80,17 +79,17 @@ std::optional<Value> find_in_series(const Parameter& parameter, std::string_view
 }
 
 std::optional<double> parse_quantity(const Parameter& parameter, std::string_view text) {
-  if (constexpr std::string_view kUnit = "bits";
-      parameter.name.ends_with(kUnit) && text.ends_with(kUnit)) {
-    text.remove_suffix(kUnit.size());
-  }
+  const std::string_view ending = parameter.style == Style::kBits    ? "bits"
+                                  : parameter.style == Style::kRatio ? ":1"
+                                                                     : "";
+  text.remove_suffix(text.ends_with(ending) ? ending.size() : 0);
   for (const Suffix& suffix : kSuffixes) {
     if (suffix.unit == parameter.unit && text.ends_with(suffix.text)) {
       const auto number = parse_number(text.substr(0, text.size() - suffix.text.size()));
       return number ? std::optional(*number * suffix.factor) : std::nullopt;
     }
   }
-  return parameter.name == "speed" ? parse_fraction(text) : parse_number(text);
+  return parameter.style == Style::kSpeed ? parse_fraction(text) : parse_number(text);
 }
 
 std::string with_unit(std::string number, Unit unit) {
@@ -162,29 +161,6 @@ std::string describe_range(const Parameter& parameter) {
   const std::string last = parts.back();
   parts.pop_back();
   return parts.empty() ? last : fmt::format("{} or {}", fmt::join(parts, ", "), last);
-}
-
-std::string_view unit_symbol(Unit unit) {
-  switch (unit) {
-    case Unit::kDb:
-      return "dB";
-    case Unit::kHz:
-      return "Hz";
-    case Unit::kMs:
-      return "ms";
-    case Unit::kSamples:
-      return "samples";
-    case Unit::kSeconds:
-      return "s";
-    case Unit::kLufs:
-      return "LUFS";
-    case Unit::kLu:
-      return "LU";
-    case Unit::kNone:
-    case Unit::kRatio:
-      break;
-  }
-  return "";
 }
 
 }  // namespace sigmix::protocol

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "protocol/parameters.h"
+#include "protocol/parameter.h"
 #include "text/words.h"
 
 namespace sigmix::protocol {
@@ -21,6 +21,5 @@ std::string format_value(const Parameter& parameter, Value value);
 
 // "33 to 370 Hz", "-90 to 10 dB or off", "shelf or bell"
 std::string describe_range(const Parameter& parameter);
-std::string_view unit_symbol(Unit unit);
 
 }  // namespace sigmix::protocol

@@ -33,6 +33,6 @@ function(sigmix_tests name)
   endif()
 endfunction()
 
-foreach(folder support reference text dsp protocol nodes desk tape demo programs server cli fuzz)
+foreach(folder support reference text dsp protocol nodes desk tape demo programs server cli tools fuzz)
   add_subdirectory(${folder})
 endforeach()

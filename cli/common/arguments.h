@@ -7,7 +7,7 @@
 
 #include "cli/common/console_setup.h"
 #include "cli/common/server_address.h"
-#include "desk/config.h"
+#include "desk/config/config.h"
 #include "text/words.h"
 
 namespace sigmix::cli {

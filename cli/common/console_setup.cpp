@@ -8,11 +8,11 @@
 
 #include "cli/common/tap_files.h"
 #include "cli/common/terminal.h"
-#include "desk/buses.h"
-#include "desk/routing.h"
-#include "desk/show.h"
+#include "desk/controls/buses.h"
+#include "desk/show/show.h"
+#include "desk/state/routing.h"
 #include "protocol/values.h"
-#include "server/log.h"
+#include "server/base/log.h"
 
 namespace sigmix::cli {
 namespace {
@@ -99,7 +99,7 @@ desk::Desk make_desk(const nodes::Machine& machine) {
 }
 
 void lay_out_tracks(const tape::TrackSheet& sheet, desk::Desk& desk) {
-  const protocol::Parameter& pan = *find_parameter(protocol::Scope::kChannel, protocol::kPan);
+  const protocol::Parameter& pan = desk::rows().pan.left_right;
   for (const tape::TrackFile& file : sheet.files) {
     const auto channel = [&](int side) {
       return desk::Target::channel(file.tracks.first + side + 1);
@@ -108,9 +108,9 @@ void lay_out_tracks(const tape::TrackSheet& sheet, desk::Desk& desk) {
       desk.set_label(channel(side), file.names[side]);
     }
     if (file.begins_pair) {
-      desk.set({channel(0), protocol::kLink}, 1);
-      desk.set({channel(0), protocol::kPan}, pan.lowest);
-      desk.set({channel(1), protocol::kPan}, pan.highest);
+      desk.set({channel(0), desk::rows().link.on}, 1);
+      desk.set({channel(0), pan}, pan.lowest);
+      desk.set({channel(1), pan}, pan.highest);
     }
   }
 }
@@ -119,6 +119,11 @@ void restore_show(const desk::ShowContents& stored, desk::Desk& desk) {
   if (const int left_out = restore(stored, desk); left_out > 0) {
     server::log_warning(fmt::format(
         "this console is too small for {} of the show's settings; they stay in it", left_out));
+  }
+  if (const std::set<std::string>& unknown = stored.unknown_names; !unknown.empty()) {
+    server::log_warning(fmt::format(
+        "this release does not know {} of the show's controls, such as {:.80}; they stay in it",
+        unknown.size(), *unknown.begin()));
   }
 }
 

@@ -5,10 +5,10 @@
 #include <string>
 
 #include "cli/common/wrong_call.h"
-#include "desk/config.h"
-#include "desk/desk.h"
-#include "desk/scene.h"
-#include "desk/show_contents.h"
+#include "desk/config/config.h"
+#include "desk/scenes/scene.h"
+#include "desk/show/show_contents.h"
+#include "desk/state/desk.h"
 #include "nodes/machine.h"
 #include "server/tape/loading.h"
 #include "tape/files/track_sheet.h"
@@ -51,7 +51,7 @@ desk::Desk make_desk(const nodes::Machine& machine);
 // Names channels after their files, and links and pans the stereo ones.
 void lay_out_tracks(const tape::TrackSheet& sheet, desk::Desk& desk);
 
-// Warns of what the desk is too small for.
+// Warns of what the desk is too small for, and of what this release does not know.
 void restore_show(const desk::ShowContents& stored, desk::Desk& desk);
 
 // With no --scene, it is empty.

@@ -4,13 +4,18 @@
 #include <cstdint>
 #include <string>
 
-#include "protocol/message.h"
+#include "desk/controls/catalogue.h"
+#include "protocol/client.h"
 
 namespace sigmix::cli {
 
 struct ServerAddress {
   std::string host = "127.0.0.1";
   std::uint16_t port = protocol::kDefaultPort;
+
+  protocol::Client connect(protocol::Client::Timeout timeout = std::chrono::seconds(5)) const {
+    return protocol::Client(desk::rows().table, host, port, timeout);
+  }
 };
 
 }  // namespace sigmix::cli

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "cli/common/terminal.h"
-#include "server/json_library.h"
+#include "protocol/json.h"
 
 namespace sigmix::cli {
 
@@ -30,25 +30,25 @@ void print_readings(const std::vector<Reading>& readings, bool as_json) {
 }
 
 std::string to_json(const std::vector<Reading>& readings, const std::vector<Column>& columns) {
-  server::Json object = server::Json::object();
+  protocol::Json object = protocol::Json::object();
   for (const Reading& reading : readings) {
     std::visit([&](const auto& value) { object[reading.name] = value; }, reading.value);
   }
   for (const auto& [name, numbers] : columns) {
     object[name] = numbers;
   }
-  return server::to_text(object);
+  return protocol::to_text(object);
 }
 
 std::string to_json(const std::vector<std::string>& nodes, const std::vector<NamedSend>& sends) {
-  server::Json list = server::Json::array();
+  protocol::Json list = protocol::Json::array();
   for (const NamedSend& send : sends) {
     list.push_back({{"counter", send.counter}, {"from", send.from}, {"to", send.to}});
     if (send.line > 0) {
       list.back()["line"] = send.line;
     }
   }
-  return server::to_text({{"nodes", nodes}, {"sends", list}});
+  return protocol::to_text({{"nodes", nodes}, {"sends", list}});
 }
 
 void print_columns(const std::vector<Column>& columns, bool as_csv, const std::string& file) {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/common/terminal.h"
-#include "desk/tap_library.h"
+#include "desk/controls/tap_library.h"
 #include "dsp/effects/transversal.h"
 #include "tape/files/sound_file.h"
 #include "tape/files/track_sheet.h"

@@ -2,29 +2,44 @@
 #include "cli/common/arguments.h"
 #include "cli/commands.h"
 #include "cli/ctl/ctl.h"
-#include "cli/ctl/verbs.h"
 
 namespace sigmix::cli {
 namespace {
 
-void add_verb(CLI::App& parent, const ServerAddress& server, const Verb& verb) {
-  CLI::App& app = *parent.add_subcommand(verb.word, verb.help);
-  const auto fields = std::make_shared<Fields>();
-  for (const auto& [name, key, help, kind] : verb.arguments) {
-    std::optional<std::string>& field = (*fields)[key];
-    if (kind == VerbArgument::kFlag) {
-      app.add_flag_callback(
-          name, [&field] { field = "true"; }, help);
-      continue;
-    }
-    CLI::Option* const option =
-        app.add_option(name, field, help)->type_name("")->required(kind == VerbArgument::kRequired);
-    if (key == "take") {
-      option->transform(whole_number(0, protocol::kMostTakes));
+void add_argument(CLI::App& app, const protocol::Field& field, std::optional<std::string>& text) {
+  if (field.type.kind == protocol::Type::kSwitch) {
+    app.add_flag_callback(
+        field.argument, [&text] { text = "true"; }, field.help);
+    return;
+  }
+  CLI::Option& option = *app.add_option(field.argument, text, field.help);
+  option.type_name("")->required(field.is_required || field.is_needed_by_ctl);
+  if (field.type.kind == protocol::Type::kWhole) {
+    option.transform(whole_number(field.type.lowest, field.type.highest));
+  }
+}
+
+void add_request(CLI::App& parent, const std::string& word, const ServerAddress& server,
+                 const protocol::RequestRow& row) {
+  CLI::App& app = *parent.add_subcommand(word, row.help);
+  const auto arguments = std::make_shared<Arguments>();
+  for (const protocol::Field& field : row.fields) {
+    if (!field.argument.empty()) {
+      add_argument(app, field, (*arguments)[field.key]);
     }
   }
-  app.callback(
-      [&server, request = verb.request, fields] { ctl_request(server, request, *fields); });
+  app.callback([&server, &row, arguments] { ctl_request(server, row, *arguments); });
+}
+
+// With no group, those whose commands are one word.
+void add_requests(CLI::App& parent, const std::string& group, const ServerAddress& server) {
+  for (const protocol::RequestRow& row : protocol::request_table().requests) {
+    const std::size_t space = row.command.find(' ');
+    if (!row.command.empty() &&
+        (space == std::string::npos ? "" : row.command.substr(0, space)) == group) {
+      add_request(parent, row.command.substr(space + 1), server, row);
+    }
+  }
 }
 
 // A word that stands for `set NAME`. With no value of its own, it is given one.
@@ -45,11 +60,11 @@ void add_verbs(CLI::App& ctl, const ServerAddress& server) {
              "Record the armed channels into a new take");
   add_setter(ctl, server, "speed", "tape.speed", "", "Set its speed, from -30 to 30");
   add_setter(ctl, server, "jog", "tape.jog", "", "Roll it by so many ms, either way");
-  for (const auto& [word, help, verbs] : ctl_verbs()) {
-    CLI::App& group = word.empty() ? ctl : *ctl.add_subcommand(word, help)->require_subcommand(1);
-    for (const Verb& verb : verbs) {
-      add_verb(group, server, verb);
-    }
+  add_requests(ctl, "", server);
+  for (const protocol::CommandGroup& group : protocol::request_table().groups) {
+    const std::string word(group.word);
+    add_requests(*ctl.add_subcommand(word, std::string(group.help))->require_subcommand(1), word,
+                 server);
   }
   add_setter(*ctl.get_subcommand("take"), server, "compare", "automation.compare", "",
              "Play the take before the current one: on or off");

@@ -10,7 +10,8 @@
 #include "cli/common/terminal.h"
 #include "cli/common/wrong_call.h"
 #include "cli/ctl/ctl.h"
-#include "desk/tap_library.h"
+#include "desk/controls/catalogue.h"
+#include "desk/controls/tap_library.h"
 #include "protocol/client.h"
 #include "protocol/names.h"
 #include "protocol/values.h"
@@ -23,7 +24,7 @@ using protocol::Control;
 using protocol::Value;
 
 protocol::Selection select(const std::string& name, protocol::ConsoleSize size) {
-  return from_argument("", [&] { return parse_name(name, size); });
+  return from_argument("", [&] { return parse_name(name, desk::rows().table, size); });
 }
 
 // Finds a misspelling even with no server. With one, the error speaks of the real console.
@@ -32,7 +33,7 @@ protocol::Selection select_before_connecting(const ServerAddress& server, const 
     return select(name, protocol::kLargestConsole);
   } catch (const WrongCall& mistake) {
     try {
-      return select(name, Client(server.host, server.port).size());
+      return select(name, server.connect().size());
     } catch (const protocol::ConnectionError&) {
       throw mistake;
     }
@@ -48,37 +49,24 @@ std::string describe(Control control, Value value) {
 void ctl_set(const ServerAddress& server, const std::string& name, const std::string& text) {
   const protocol::Parameter* const parameter = select_before_connecting(server, name).parameter;
   if (parameter == nullptr) {
-    ctl_set_label(server, select(name, Client(server.host, server.port).size()).targets, text);
+    ctl_set_label(server, select(name, server.connect().size()).targets, text);
     return;
   }
-  if (parameter == find_parameter(protocol::Scope::kChannel, protocol::kFirTaps) &&
-      !desk::names_tap_set(text)) {
+  if (parameter->style == protocol::Style::kTaps && !desk::names_tap_set(text)) {
     const bool is_list = text.starts_with('[');
-    const auto rate_hz =
-        static_cast<int>(Client(server.host, server.port).get(protocol::Figure::kRate));
+    const auto rate_hz = static_cast<int>(server.connect().get(protocol::Figure::kRate));
     ctl_set_taps(server, name, is_list ? "" : std::filesystem::path(text).filename().string(),
                  is_list ? text : desk::write_taps(read_tap_file(text, rate_hz)));
     return;
   }
-  const Value value = from_argument("", [&] { return parse_value(*parameter, text, name); });
-  Client client(server.host, server.port);
-  for (const Control control : select(name, client.size()).controls()) {
-    client.set(control, value);
-  }
-  try {
-    client.ping();
-  } catch (const protocol::Refused& refusal) {
-    // Four bytes have no room for a cause, so it is asked again in words.
-    if (refusal.reason != protocol::Reason::kNotAllowedNow) {
-      throw;
-    }
-    ctl_request(server, "set", {{"name", name}, {"value", text}});
-  }
+  from_argument("", [&] { return parse_value(*parameter, text, name); });
+  select(name, server.connect().size());
+  ctl_request(server, *protocol::request_table().find("set"), {{"name", name}, {"value", text}});
 }
 
 void ctl_get(const ServerAddress& server, const std::string& name) {
   select_before_connecting(server, name);
-  Client client(server.host, server.port);
+  Client client = server.connect();
   const protocol::Selection selection = select(name, client.size());
   if (selection.parameter == nullptr) {
     ctl_get_label(server, selection.targets);
@@ -93,7 +81,7 @@ void ctl_get(const ServerAddress& server, const std::string& name) {
 }
 
 void ctl_watch(const ServerAddress& server) {
-  Client client(server.host, server.port);
+  Client client = server.connect();
   client.subscribe();
   for (bool is_read = true; is_read;) {
     if (const auto report = client.next_report(std::chrono::hours(1))) {
@@ -103,7 +91,7 @@ void ctl_watch(const ServerAddress& server) {
 }
 
 void ctl_status(const ServerAddress& server, bool as_json) {
-  Client client(server.host, server.port);
+  Client client = server.connect();
   const auto fact = [&](protocol::ConsoleFunction function) {
     return static_cast<std::uint64_t>(client.get(function));
   };

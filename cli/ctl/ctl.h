@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "cli/common/server_address.h"
+#include "protocol/control.h"
+#include "protocol/requests/table.h"
 
 namespace sigmix::cli {
 
@@ -15,9 +17,10 @@ void ctl_get(const ServerAddress& server, const std::string& name);
 void ctl_watch(const ServerAddress& server);
 void ctl_status(const ServerAddress& server, bool as_json);
 
-// Makes a JSON request, and prints what comes of it. A `file` is sent with its text.
-using Fields = std::map<std::string, std::optional<std::string>>;
-void ctl_request(const ServerAddress& server, const std::string& request, const Fields& fields);
+// Makes a JSON request, and prints what comes of it. The arguments go by the keys of its fields.
+using Arguments = std::map<std::string, std::optional<std::string>>;
+void ctl_request(const ServerAddress& server, const protocol::RequestRow& row,
+                 const Arguments& arguments);
 void ctl_set_taps(const ServerAddress& server, const std::string& name, const std::string& file,
                   const std::string& taps);
 void ctl_set_label(const ServerAddress& server, const std::vector<protocol::Target>& targets,

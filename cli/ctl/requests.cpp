@@ -4,8 +4,8 @@
 #include "cli/common/terminal.h"
 #include "cli/ctl/ctl.h"
 #include "protocol/client.h"
+#include "protocol/json.h"
 #include "protocol/names.h"
-#include "server/json_library.h"
 #include "text/text_file.h"
 
 namespace sigmix::cli {
@@ -14,40 +14,46 @@ namespace {
 // A take of ten million moves keeps the server for several seconds.
 constexpr std::chrono::seconds kLongestWork{60};
 
-server::Json ask(protocol::Client& client, const std::string& request) {
-  server::Json reply = server::Json::parse(client.ask(request));
+protocol::Json ask(protocol::Client& client, const std::string& request) {
+  protocol::Json reply = protocol::Json::parse(client.ask(request));
   if (reply.contains("error")) {
     throw std::runtime_error(reply["error"].get<std::string>());
   }
   return reply;
 }
 
-std::string compose(const std::string& request, const Fields& fields) {
-  server::Json json = {{"do", request}};
+std::string compose(const protocol::RequestRow& row, const Arguments& arguments) {
+  protocol::Json json = {{"do", row.name}};
   std::string file;
-  for (const auto& [key, text] : fields) {
-    if (!text) {
+  for (const protocol::Field& field : row.fields) {
+    const auto given = arguments.find(field.key);
+    if (given == arguments.end() || !given->second) {
       continue;
     }
-    json[key] = as_utf8(*text);
-    if (key == "take") {
-      json[key] = std::stoi(*text);
-    } else if (key == "file") {
-      file = protocol::kTextFollows + TextFile::read(*text).text;
+    const std::string& text = *given->second;
+    if (field.argument == protocol::kFileArgument) {
+      json[protocol::kFileKey] = as_utf8(text);
+      file = protocol::kTextFollows + TextFile::read(text).text;
+    } else if (field.type.kind == protocol::Type::kWhole) {
+      json[field.key] = std::stoi(text);
+    } else if (field.type.kind == protocol::Type::kSwitch) {
+      json[field.key] = true;
+    } else {
+      json[field.key] = as_utf8(text);
     }
   }
-  return file.insert(0, server::to_text(json));
+  return file.insert(0, protocol::to_text(json));
 }
 
-void print_scenes(const server::Json& reply) {
-  for (const server::Json& scene : reply["scenes"]) {
+void print_scenes(const protocol::Json& reply) {
+  for (const protocol::Json& scene : reply["scenes"]) {
     print(fmt::format("{} {:>3}  {}", scene["number"] == reply["recalled"] ? '*' : ' ',
                       scene["number"].get<int>(), scene["name"].get<std::string>()));
   }
 }
 
-void print_takes(const server::Json& reply) {
-  for (const server::Json& take : reply["takes"]) {
+void print_takes(const protocol::Json& reply) {
+  for (const protocol::Json& take : reply["takes"]) {
     print(fmt::format("{} {:>3}  {:>8} moves  {:<4}  {}",
                       take["number"] == reply["current"] ? '*' : ' ', take["number"].get<int>(),
                       take["moves"].get<std::size_t>(), take["kept"].get<bool>() ? "kept" : "",
@@ -55,9 +61,9 @@ void print_takes(const server::Json& reply) {
   }
 }
 
-void print_edits(const server::Json& reply) {
+void print_edits(const protocol::Json& reply) {
   int number = 0;
-  for (const server::Json& edit : reply["edits"]) {
+  for (const protocol::Json& edit : reply["edits"]) {
     const auto real = [&](const char* key) { return edit[key].get<double>(); };
     const int track = edit["track"].get<int>();
     const int last = track + edit["tracks"].get<int>() - 1;
@@ -72,10 +78,10 @@ void print_edits(const server::Json& reply) {
   }
 }
 
-void print_marks(const server::Json& reply) {
+void print_marks(const protocol::Json& reply) {
   for (const std::string kind : {"marker", "label"}) {
     int number = 0;
-    for (const server::Json& mark : reply[kind + "s"]) {
+    for (const protocol::Json& mark : reply[kind + "s"]) {
       print(fmt::format(
           "{:<6} {:>3}  {:10.6f} {:>13}  {}", kind, ++number, mark["at"].get<double>(),
           mark.contains("to") ? fmt::format("to {:10.6f}", mark["to"].get<double>()) : "",
@@ -84,8 +90,8 @@ void print_marks(const server::Json& reply) {
   }
 }
 
-void print_directory(const server::Json& reply) {
-  for (const server::Json& take : reply["takes"]) {
+void print_directory(const protocol::Json& reply) {
+  for (const protocol::Json& take : reply["takes"]) {
     const auto text = [&](const char* key) { return take[key].get<std::string>(); };
     print(fmt::format("{:<20} {:<20} take {:<3} {:<19} {:>9} {:>3} tracks  {}", text("source"),
                       text("title"), take["take"].get<int>(), text("date"),
@@ -94,17 +100,17 @@ void print_directory(const server::Json& reply) {
   }
 }
 
-void print_position(const server::Json& reply) {
+void print_position(const protocol::Json& reply) {
   print(fmt::format("{:.6f} s  sample {}  speed {}", reply["seconds"].get<double>(),
                     reply["sample"].get<std::int64_t>(), reply["speed"].get<double>()));
 }
 
-void print_reply(const std::string& request, server::Json reply) {
-  const std::map<std::string, void (*)(const server::Json&)> printers = {
+void print_reply(const std::string& request, protocol::Json reply) {
+  const std::map<std::string, void (*)(const protocol::Json&)> printers = {
       {"scenes", print_scenes}, {"takes", print_takes},         {"tape", print_edits},
       {"marks", print_marks},   {"directory", print_directory}, {"position", print_position}};
   for (const char* const key : {"notes", "faults"}) {
-    for (const server::Json& note : reply.value(key, server::Json::array())) {
+    for (const protocol::Json& note : reply.value(key, protocol::Json::array())) {
       print_note(note.get<std::string>());
     }
     reply.erase(key);
@@ -115,41 +121,44 @@ void print_reply(const std::string& request, server::Json reply) {
     const std::string_view text = reply["text"].get_ref<const std::string&>();
     print(text.substr(0, text.find_last_not_of('\n') + 1));
   } else if (!reply.empty()) {
-    print(server::to_text(reply.front()));  // the number of what was made
+    print(protocol::to_text(reply.front()));  // the number of what was made
   }
 }
 
 }  // namespace
 
-void ctl_request(const ServerAddress& server, const std::string& request, const Fields& fields) {
-  const std::string text = compose(request, fields);
-  protocol::Client client(server.host, server.port, kLongestWork);
-  print_reply(request, ask(client, text));
+void ctl_request(const ServerAddress& server, const protocol::RequestRow& row,
+                 const Arguments& arguments) {
+  const std::string text = compose(row, arguments);
+  protocol::Client client = server.connect(kLongestWork);
+  print_reply(row.name, ask(client, text));
   client.ping();
 }
 
 void ctl_set_taps(const ServerAddress& server, const std::string& name, const std::string& file,
                   const std::string& taps) {
-  server::Json request = {{"do", "set"}, {"name", as_utf8(name)}, {"text", as_utf8(taps)}};
+  protocol::Json request = {{"do", "set"}, {"name", as_utf8(name)}, {"text", as_utf8(taps)}};
   if (!file.empty()) {
     request["file"] = as_utf8(file);
   }
-  protocol::Client client(server.host, server.port);
-  ask(client, server::to_text(request));
+  protocol::Client client = server.connect(kLongestWork);
+  ask(client, protocol::to_text(request));
   client.ping();
 }
 
 void ctl_set_label(const ServerAddress& server, const std::vector<protocol::Target>& targets,
                    const std::string& text) {
-  protocol::Client client(server.host, server.port);
+  protocol::Client client = server.connect(kLongestWork);
   for (const protocol::Target target : targets) {
-    ask(client, compose("name", {{"target", protocol::format_name(target)}, {"text", text}}));
+    ask(client,
+        protocol::to_text(
+            {{"do", "name"}, {"target", protocol::format_name(target)}, {"text", as_utf8(text)}}));
   }
 }
 
 void ctl_get_label(const ServerAddress& server, const std::vector<protocol::Target>& targets) {
-  protocol::Client client(server.host, server.port);
-  const server::Json names = ask(client, compose("names", {}))["names"];
+  protocol::Client client = server.connect(kLongestWork);
+  const protocol::Json names = ask(client, R"({"do":"names"})")["names"];
   for (const protocol::Target target : targets) {
     const std::string name = protocol::format_name(target);
     const std::string text = names.value(name, "");

@@ -14,6 +14,7 @@
 #include "cli/common/arguments.h"
 #include "cli/common/tables.h"
 #include "cli/load/scanned_console.h"
+#include "desk/processors/equaliser.h"
 
 namespace sigmix::cli {
 namespace {
@@ -43,22 +44,23 @@ volatile std::sig_atomic_t is_interrupted = 0;
 
 // The faders, then each EQ gain and frequency. The even channel of a linked pair follows by itself.
 std::vector<Control> choose_controls(Client& client, bool faders_only) {
-  constexpr int kBands = 4;
-  std::vector<int> codes = {kFader};
-  for (int band = 0; band < kBands && !faders_only; ++band) {
-    codes.push_back(eq_code(band, kEqGain));
-    codes.push_back(eq_code(band, kEqFreq));
+  std::vector<const Parameter*> rows = {&desk::rows().faders.channel.level};
+  for (const std::string band : desk::kEqBandNames) {
+    if (!faders_only) {
+      rows.push_back(&desk::rows().table.at(Scope::kChannel, band + ".gain"));
+      rows.push_back(&desk::rows().table.at(Scope::kChannel, band + ".freq"));
+    }
   }
   std::vector<Target> channels;
   for (int number = 1, last = client.size().channels; number <= last; ++number) {
-    if (number % 2 == 1 || client.get({Target::channel(number), kLink}) == 0) {
+    if (number % 2 == 1 || client.get({Target::channel(number), desk::rows().link.on}) == 0) {
       channels.push_back(Target::channel(number));
     }
   }
   std::vector<Control> controls;
-  for (const int code : codes) {
+  for (const Parameter* const row : rows) {
     for (const Target channel : channels) {
-      controls.push_back({channel, code});
+      controls.emplace_back(channel, *row);
     }
   }
   return controls;
@@ -121,15 +123,15 @@ class Crowd {
 
   // A control that consoles share must end as one of them last sent it.
   std::uint64_t count_lost(Client& client) const {
-    std::map<std::pair<int, int>, std::set<Value>> endings;
+    std::map<std::pair<int, const Parameter*>, std::set<Value>> endings;
     for (const ScannedConsole& console : consoles_) {
       for (const auto& [control, value] : console.last_values()) {
-        endings[{control.target.number, control.code}].insert(value);
+        endings[{control.target.number, &control.parameter()}].insert(value);
       }
     }
     return std::ranges::count_if(endings, [&](const auto& ending) {
-      const auto [channel, code] = ending.first;
-      return !ending.second.contains(client.get({Target::channel(channel), code}));
+      const auto [channel, row] = ending.first;
+      return !ending.second.contains(client.get({Target::channel(channel), *row}));
     });
   }
 
@@ -238,7 +240,7 @@ std::uint64_t run_load(const LoadOptions& options, const std::vector<Control>& c
 }
 
 void load(const LoadOptions& options) {
-  Client client(options.server.host, options.server.port);
+  Client client = options.server.connect();
   const std::vector<Control> controls = choose_controls(client, options.faders_only);
   std::vector<Report> as_found;
   as_found.reserve(controls.size());

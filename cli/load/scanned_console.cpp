@@ -15,12 +15,14 @@ constexpr int kStride = 131;
 
 ScannedConsole::ScannedConsole(const ServerAddress& server, std::span<const Control> controls,
                                int seed)
-    : client_(server.host, server.port) {
+    : client_(server.connect()) {
   client_.size();  // a server that will not have us has closed the connection by now
   std::minstd_rand random(seed + 1);
   for (const Control control : controls) {
     // There may be loudspeakers, so faders stop at 0 dB.
-    const int highest = control.code == kFader ? position_of(control.parameter(), 0) : kTopPosition;
+    const int highest = control.is(desk::rows().faders.channel.level)
+                            ? position_of(control.parameter(), 0)
+                            : kTopPosition;
     Message message = set_message(control, control.parameter().initial, Form::kPosition);
     message.value = static_cast<Position>(random() % highest);
     knobs_.push_back({control, page_of(control.target).value_or(0), message, highest, kStride});

@@ -7,8 +7,8 @@
 #include <optional>
 #include <span>
 
-#include "desk/buses.h"
-#include "desk/moves_player.h"
+#include "desk/automation/moves_player.h"
+#include "desk/controls/buses.h"
 #include "dsp/meters/loudness.h"
 #include "dsp/meters/peak.h"
 #include "nodes/engine.h"

@@ -9,11 +9,11 @@
 #include "cli/common/pending_files.h"
 #include "cli/common/terminal.h"
 #include "cli/render/mixdown.h"
-#include "desk/automation.h"
-#include "desk/buses.h"
-#include "desk/moves.h"
-#include "desk/show_file.h"
-#include "desk/take_moves.h"
+#include "desk/automation/automation.h"
+#include "desk/automation/moves.h"
+#include "desk/automation/take_moves.h"
+#include "desk/controls/buses.h"
+#include "desk/show/show_file.h"
 #include "dsp/decibels.h"
 #include "protocol/values.h"
 #include "tape/edit/list_tracks.h"
@@ -47,22 +47,22 @@ std::vector<desk::Bus> choose_buses(const std::vector<std::string>& names,
 void apply_bits_option(const std::string& text, const std::vector<desk::Bus>& buses,
                        desk::Desk& desk) {
   for (const desk::Bus& bus : buses) {
-    const desk::Control bits{bus.target, protocol::kBits};
+    const desk::Control bits{bus.target, desk::rows().output.bits};
     desk.set(bits,
              from_argument("", [&] { return parse_value(bits.parameter(), text, "--bits"); }));
   }
 }
 
 // Of one control on any of these targets, from the start to the last move.
-desk::Value highest_value(std::span<const desk::Target> targets, protocol::Code code,
+desk::Value highest_value(std::span<const desk::Target> targets, const protocol::Parameter& row,
                           const desk::Desk& desk, const desk::Moves& moves) {
   desk::Value highest = 0;
   for (const desk::Target target : targets) {
-    highest = std::max(highest, desk.get({target, code}));
+    highest = std::max(highest, desk.get({target, row}));
   }
   for (const desk::Moves::Move& move : moves.moves) {
     const protocol::Selection& moved = moves.selections[move.selection];
-    if (moved.parameter->code == code && move.value > highest &&
+    if (moved.parameter == &row && move.value > highest &&
         std::ranges::find_first_of(moved.targets, targets) != moved.targets.end()) {
       highest = move.value;
     }
@@ -75,7 +75,8 @@ int longest_delay(const desk::Desk& desk, const desk::Moves& moves) {
   for (int number = 1; number <= desk.size().channels; ++number) {
     channels.push_back(desk::Target::channel(number));
   }
-  return highest_value(channels, protocol::kDelay, desk, moves);
+  return highest_value(channels, desk::rows().table.at(protocol::Scope::kChannel, "delay"), desk,
+                       moves);
 }
 
 // The list that the command line names; or with no tracks, the show's, if it has been edited.
@@ -150,7 +151,7 @@ std::vector<BusFile> open_bus_files(const std::vector<desk::Bus>& buses, const d
   std::vector<BusFile> files;
   for (const desk::Bus& bus : buses) {
     // A file must hold the longest word that its bus ever has.
-    const int bits = highest_value({&bus.target, 1}, protocol::kBits, desk, moves);
+    const int bits = highest_value({&bus.target, 1}, desk::rows().output.bits, desk, moves);
     const tape::SoundFormat format{bus.outputs.count, rate_hz, bits, bus.outputs.count == 4};
     files.push_back({bus, {pending.add(bus.name + ".wav"), format, expected_frames}});
     if (bus.target == desk::Target::master()) {

@@ -7,7 +7,7 @@
 
 #include "cli/common/console_setup.h"
 #include "protocol/message.h"
-#include "server/control/access.h"
+#include "server/net/access.h"
 
 namespace sigmix::cli {
 

@@ -50,17 +50,21 @@ static inline sigmix_message sigmix_unpack(const uint8_t bytes[SIGMIX_MESSAGE_BY
 #define SIGMIX_PAGE 0x03
 #define SIGMIX_TOUCH 0x0A
 #define SIGMIX_RELEASE 0x0B
+#define SIGMIX_BANK 0x0C   /* later functions of other targets are in this bank; 0 at first */
+#define SIGMIX_CAUSES 0x0D /* 1 has each refusal followed by its cause, as JSON */
 
 /* The bits of a subscription. */
 #define SIGMIX_CHANGES 1
 #define SIGMIX_METERS 2
 #define SIGMIX_POSITIONS 4
+#define SIGMIX_ALL_BANKS 8
 
 /* Channel N is the target SIGMIX_CH(N) on the page SIGMIX_PAGE_OF(N). Numbers count from 1. */
 #define SIGMIX_PAGE_OF(n) (((n)-1) / 180)
 #define SIGMIX_CH(n) (((n)-1) % 180 + 1)
 
-/* The other targets, then each kind's functions, with the words of their values. */
+/* The other targets, then each kind's functions, with the words of their values.
+ * A function is in bank 0, unless a macro of its name and _BANK gives another. */
 /* clang-format off */
 /* generated: codes */
 #define SIGMIX_AUX(n) (0xC0 + (n) - 1)
@@ -232,6 +236,38 @@ static inline sigmix_message sigmix_unpack(const uint8_t bytes[SIGMIX_MESSAGE_BY
 #define SIGMIX_CH_GROUP_14 0x6D /* false or true */
 #define SIGMIX_CH_GROUP_15 0x6E /* false or true */
 #define SIGMIX_CH_GROUP_16 0x6F /* false or true */
+#define SIGMIX_CH_AUX_1_ON 0x20 /* false or true */
+#define SIGMIX_CH_AUX_1_ON_BANK 1
+#define SIGMIX_CH_AUX_2_ON 0x21 /* false or true */
+#define SIGMIX_CH_AUX_2_ON_BANK 1
+#define SIGMIX_CH_AUX_3_ON 0x22 /* false or true */
+#define SIGMIX_CH_AUX_3_ON_BANK 1
+#define SIGMIX_CH_AUX_4_ON 0x23 /* false or true */
+#define SIGMIX_CH_AUX_4_ON_BANK 1
+#define SIGMIX_CH_AUX_5_ON 0x24 /* false or true */
+#define SIGMIX_CH_AUX_5_ON_BANK 1
+#define SIGMIX_CH_AUX_6_ON 0x25 /* false or true */
+#define SIGMIX_CH_AUX_6_ON_BANK 1
+#define SIGMIX_CH_AUX_7_ON 0x26 /* false or true */
+#define SIGMIX_CH_AUX_7_ON_BANK 1
+#define SIGMIX_CH_AUX_8_ON 0x27 /* false or true */
+#define SIGMIX_CH_AUX_8_ON_BANK 1
+#define SIGMIX_CH_AUX_9_ON 0x28 /* false or true */
+#define SIGMIX_CH_AUX_9_ON_BANK 1
+#define SIGMIX_CH_AUX_10_ON 0x29 /* false or true */
+#define SIGMIX_CH_AUX_10_ON_BANK 1
+#define SIGMIX_CH_AUX_11_ON 0x2A /* false or true */
+#define SIGMIX_CH_AUX_11_ON_BANK 1
+#define SIGMIX_CH_AUX_12_ON 0x2B /* false or true */
+#define SIGMIX_CH_AUX_12_ON_BANK 1
+#define SIGMIX_CH_AUX_13_ON 0x2C /* false or true */
+#define SIGMIX_CH_AUX_13_ON_BANK 1
+#define SIGMIX_CH_AUX_14_ON 0x2D /* false or true */
+#define SIGMIX_CH_AUX_14_ON_BANK 1
+#define SIGMIX_CH_AUX_15_ON 0x2E /* false or true */
+#define SIGMIX_CH_AUX_15_ON_BANK 1
+#define SIGMIX_CH_AUX_16_ON 0x2F /* false or true */
+#define SIGMIX_CH_AUX_16_ON_BANK 1
 #define SIGMIX_CH_METER_PEAK 0x70
 #define SIGMIX_CH_METER_CLIP 0x71
 #define SIGMIX_CH_METER_BBC 0x72

@@ -12,6 +12,7 @@ namespace sigmix::dsp {
 class Compander {
  public:
   static constexpr int kPastSamples = kPacketSamples;
+  static constexpr bool kLooksAhead = true;
   static constexpr int kMostPasses = 8;
 
   enum class System { kOff, kNicam1, kNicam2, kNicam3, kTdf, kRai, kJ41 };

@@ -12,6 +12,7 @@ constexpr int kMostTaps = 1024;
 class Transversal {
  public:
   static constexpr int kPastSamples = kMostTaps - 1;
+  static constexpr bool kLooksAhead = false;
 
   // The taps must never change, and must outlive the filter.
   struct Settings {

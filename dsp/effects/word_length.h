@@ -13,6 +13,7 @@ namespace sigmix::dsp {
 class WordLength {
  public:
   static constexpr int kPastSamples = 0;
+  static constexpr bool kLooksAhead = false;
 
   enum class Rounding { kTruncate, kRound, kDither };
 

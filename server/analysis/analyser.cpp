@@ -36,10 +36,10 @@ Analyser::Analyser(const nodes::Machine& machine, MeterFeed& meter_feed,
   watched_.fill(kNoChannel);
 }
 
-void Analyser::follow(const AnalysisSettings& settings, Findings& findings) {
+void Analyser::follow(const AnalysisSettings& settings, AnalysisResults& results) {
   const bool capture_changes = settings.capture_number != settings_.capture_number;
   if (capture_changes && capture_) {
-    end_capture("", findings);
+    end_capture("", results);
   }
   if (settings.source != settings_.source || settings.top_hz != settings_.top_hz) {
     monitor_spectrum_.reset();
@@ -50,7 +50,7 @@ void Analyser::follow(const AnalysisSettings& settings, Findings& findings) {
     try {
       capture_.emplace(captures_folder_, settings.capture_slot);
     } catch (const std::exception& error) {
-      end_capture(error.what(), findings);
+      end_capture(error.what(), results);
     }
   }
 }
@@ -75,7 +75,7 @@ void Analyser::choose_channels() {
   }
 }
 
-void Analyser::add(const MeterBlock& block, Findings& findings) {
+void Analyser::add(const MeterBlock& block, AnalysisResults& results) {
   // A window across a gap would show a click that was never heard.
   if (std::exchange(rate_hz_, block.rate_hz) != block.rate_hz || block.follows_gap) {
     channel_spectra_.clear();
@@ -87,7 +87,7 @@ void Analyser::add(const MeterBlock& block, Findings& findings) {
 
   for (const desk::Bus& bus : desk::buses_of(machine_)) {
     if (is_wanted(bus.target)) {
-      findings.frames.push_back({bus.target, encode_sound(block, bus.outputs)});
+      results.frames.push_back({bus.target, encode_sound(block, bus.outputs)});
     }
   }
   for (int place = 0; place < kWatchedChannels; ++place) {
@@ -100,17 +100,17 @@ void Analyser::add(const MeterBlock& block, Findings& findings) {
         channel_spectra_.try_emplace(channel, rate_hz_, kAudibleTopHz).first->second;
     for (const auto& frame :
          analyse(spectrum, std::vector<double>(heard.begin(), heard.end()), block)) {
-      findings.frames.push_back({Topic::channel(channel + 1), encode(frame)});
+      results.frames.push_back({Topic::channel(channel + 1), encode(frame)});
     }
   }
   if (capture_ || is_wanted(Topic::analyser())) {
-    add_monitor(block, findings);
+    add_monitor(block, results);
   } else {
     monitor_spectrum_.reset();
   }
 }
 
-void Analyser::add_monitor(const MeterBlock& block, Findings& findings) {
+void Analyser::add_monitor(const MeterBlock& block, AnalysisResults& results) {
   if (!monitor_spectrum_) {
     monitor_spectrum_.emplace(rate_hz_, settings_.top_hz);
   }
@@ -118,29 +118,29 @@ void Analyser::add_monitor(const MeterBlock& block, Findings& findings) {
   const std::vector<double> samples =
       dsp::choose_side(block.samples({first, count}), count, settings_.source);
   for (const dsp::SpectrumFrame& frame : analyse(*monitor_spectrum_, samples, block)) {
-    findings.frames.push_back({Topic::analyser(), encode(frame)});
+    results.frames.push_back({Topic::analyser(), encode(frame)});
     if (capture_) {
-      capture(frame, findings);
+      capture(frame, results);
     }
   }
 }
 
-void Analyser::capture(const dsp::SpectrumFrame& frame, Findings& findings) {
+void Analyser::capture(const dsp::SpectrumFrame& frame, AnalysisResults& results) {
   try {
     capture_->add(frame);
     if (capture_->is_full()) {
-      end_capture("it is an hour long", findings);
+      end_capture("it is an hour long", results);
     }
   } catch (const std::exception& error) {
-    end_capture(error.what(), findings);
+    end_capture(error.what(), results);
   }
 }
 
-void Analyser::end_capture(const std::string& problem, Findings& findings) {
+void Analyser::end_capture(const std::string& problem, AnalysisResults& results) {
   capture_.reset();
-  findings.ended_capture = settings_.capture_number;
+  results.ended_capture = settings_.capture_number;
   if (!problem.empty()) {
-    findings.problems.push_back(fmt::format("the capture has stopped: {}", problem));
+    results.problems.push_back(fmt::format("the capture has stopped: {}", problem));
   }
 }
 

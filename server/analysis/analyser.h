@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "desk/buses.h"
+#include "desk/controls/buses.h"
 #include "dsp/meters/spectrum.h"
 #include "server/analysis/captures.h"
 #include "server/engine/meter_feed.h"
@@ -27,7 +27,7 @@ struct AnalysisSettings {
   std::vector<Topic> topics;  // with no more than kWatchedChannels channels
 };
 
-struct Findings {
+struct AnalysisResults {
   struct Frame {
     Topic topic;
     std::string bytes;
@@ -42,15 +42,15 @@ class Analyser {
   Analyser(const nodes::Machine& machine, MeterFeed& meter_feed,
            std::filesystem::path captures_folder);
 
-  void follow(const AnalysisSettings& settings, Findings& findings);
-  void add(const MeterBlock& block, Findings& findings);
+  void follow(const AnalysisSettings& settings, AnalysisResults& results);
+  void add(const MeterBlock& block, AnalysisResults& results);
 
  private:
   bool is_wanted(Topic topic) const;
   void choose_channels();
-  void add_monitor(const MeterBlock& block, Findings& findings);
-  void capture(const dsp::SpectrumFrame& frame, Findings& findings);
-  void end_capture(const std::string& problem, Findings& findings);
+  void add_monitor(const MeterBlock& block, AnalysisResults& results);
+  void capture(const dsp::SpectrumFrame& frame, AnalysisResults& results);
+  void end_capture(const std::string& problem, AnalysisResults& results);
 
   const nodes::Machine machine_;
   MeterFeed& meter_feed_;

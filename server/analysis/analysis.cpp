@@ -22,17 +22,17 @@ void Analysis::on_news(std::function<void()> notify) {
   notify_ = std::move(notify);
 }
 
-Findings Analysis::take_findings() {
+AnalysisResults Analysis::take_results() {
   const std::lock_guard lock(mutex_);
   has_notified_ = false;
-  return std::exchange(findings_, {});
+  return std::exchange(results_, {});
 }
 
 void Analysis::work() {
   // Longer than any device's buffer.
   constexpr std::chrono::milliseconds kLongestPause{1500};
   const auto now = std::chrono::steady_clock::now();
-  Findings found;
+  AnalysisResults found;
   std::unique_lock lock(mutex_);
   const std::optional<AnalysisSettings> settings = std::exchange(new_settings_, std::nullopt);
   lock.unlock();
@@ -56,9 +56,9 @@ void Analysis::work() {
     bridge_.fall_silent();
     has_news = true;
   }
-  std::ranges::move(found.frames, std::back_inserter(findings_.frames));
-  std::ranges::move(found.problems, std::back_inserter(findings_.problems));
-  findings_.ended_capture = found.ended_capture ? found.ended_capture : findings_.ended_capture;
+  std::ranges::move(found.frames, std::back_inserter(results_.frames));
+  std::ranges::move(found.problems, std::back_inserter(results_.problems));
+  results_.ended_capture = found.ended_capture ? found.ended_capture : results_.ended_capture;
   if (has_news && notify_ && !std::exchange(has_notified_, true)) {
     notify_();
   }

@@ -24,10 +24,10 @@ class Analysis {
 
   void configure(AnalysisSettings settings);
 
-  // The analysis thread calls this when the meters have moved or there are findings, and not again
+  // The analysis thread calls this when the meters have moved or there are results, and not again
   // until those have been taken.
   void on_news(std::function<void()> notify);
-  Findings take_findings();
+  AnalysisResults take_results();
 
   template <typename Use>
   auto with_meters(Use use) {
@@ -46,7 +46,7 @@ class Analysis {
   std::mutex mutex_;
   MeterBridge bridge_;
   std::optional<AnalysisSettings> new_settings_;
-  Findings findings_;
+  AnalysisResults results_;
   std::function<void()> notify_;
   bool has_notified_ = false;
 

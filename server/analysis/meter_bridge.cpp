@@ -14,7 +14,6 @@ using dsp::kBoardLanes;
 using protocol::Control;
 using protocol::Target;
 
-constexpr int kChannelMeters = protocol::kInputMeter - protocol::kPeakMeter + 1;
 constexpr double kStepsADb = 100;
 constexpr double kPeakFallDbASecond = 20 / 1.7;
 // The highest sample of 16 bits, so that a clipped file counts at any word length.
@@ -36,9 +35,9 @@ MeterBridge::MeterBridge(const nodes::Machine& machine)
       output_meters_(meters_for_outputs(machine)),
       loudness_(machine.rate_hz, machine.master().count) {
   const auto add_meters_of = [&](Target target) {
-    for (const protocol::Parameter& meter : meters(target.scope())) {
-      if (desk::size_of(machine).has(Control{target, meter.code})) {
-        readings_.push_back({{target, meter.code}, meter.initial});
+    for (const protocol::Parameter& meter : desk::rows().table.meters(target.scope())) {
+      if (desk::size_of(machine).has(Control{target, meter})) {
+        readings_.push_back({{target, meter}, meter.initial});
       }
     }
   };
@@ -51,10 +50,12 @@ MeterBridge::MeterBridge(const nodes::Machine& machine)
 }
 
 std::size_t MeterBridge::index_of(Control meter) const {
+  const protocol::Table::Rows of_channel = desk::rows().table.meters(protocol::Scope::kChannel);
+  const auto count = std::ssize(of_channel);
   if (meter.target.kind == Target::kChannel) {
-    return (meter.target.number - 1) * kChannelMeters + meter.code - protocol::kPeakMeter;
+    return (meter.target.number - 1) * count + meter.id() - of_channel.front().get().id;
   }
-  return std::find_if(readings_.begin() + machine_.channels * kChannelMeters, readings_.end(),
+  return std::find_if(readings_.begin() + machine_.channels * count, readings_.end(),
                       [&](const MeterReading& each) { return each.meter == meter; }) -
          readings_.begin();
 }
@@ -72,17 +73,20 @@ void MeterBridge::add(const MeterBlock& block) {
 }
 
 void MeterBridge::fall_silent() {
+  using enum protocol::Meter;
+  const desk::BusMeters& rows = desk::rows().bus_meters;
   for (auto& [meter, value] : readings_) {
-    if (!is_clip(meter) && meter.code <= protocol::kShortLoudness) {
-      const bool is_gain = meter.code == protocol::kGateMeter || meter.code == protocol::kCompMeter;
-      value = is_gain ? protocol::Value{0} : protocol::kOff;
+    const protocol::Meter kind = meter.parameter().meter;
+    if (kind != kClip &&
+        (kind != kLoudness || meter.is(rows.momentary) || meter.is(rows.short_term))) {
+      value = kind == kGate || kind == kComp ? protocol::Value{0} : protocol::kOff;
     }
   }
 }
 
 void MeterBridge::clear_clips() {
   for (auto& [meter, value] : readings_) {
-    value = is_clip(meter) ? protocol::Value{0} : value;
+    value = meter.parameter().meter == protocol::Meter::kClip ? protocol::Value{0} : value;
   }
 }
 
@@ -98,30 +102,30 @@ void MeterBridge::show(Control meter, double level_db) {
                                          : protocol::kOff;
 }
 
-void MeterBridge::show_levels(Control peak, const dsp::Levels& levels, int lane, double fall_db) {
-  const auto beside = [&](protocol::MeterCode code) {
-    return Control{peak.target, peak.code + code - protocol::kPeakMeter};
-  };
+void MeterBridge::show_levels(Target target, const desk::LevelMeters& rows,
+                              const dsp::Levels& levels, int lane, double fall_db) {
+  const Control peak{target, rows.peak};
   show(peak, std::max(dsp::db_from_gain(levels.peak[lane]), get(peak) / kStepsADb - fall_db));
   if (levels.peak[lane] >= kFullScale) {
-    readings_[index_of(beside(protocol::kClipMeter))].value = 1;
+    readings_[index_of({target, rows.clip})].value = 1;
   }
-  show(beside(protocol::kBbcMeter), dsp::db_from_gain(levels.bbc[lane]));
-  show(beside(protocol::kDinMeter), dsp::db_from_gain(levels.din[lane]));
+  show({target, rows.bbc}, dsp::db_from_gain(levels.bbc[lane]));
+  show({target, rows.din}, dsp::db_from_gain(levels.din[lane]));
   // A needle that swings below its rest has no logarithm, and so reads nothing.
-  show(beside(protocol::kVuMeter), dsp::db_from_gain(levels.vu[lane]));
+  show({target, rows.vu}, dsp::db_from_gain(levels.vu[lane]));
 }
 
 void MeterBridge::add_channels(const MeterBlock& block, double fall_db) {
+  const desk::ChannelMeters& rows = desk::rows().channel_meters;
   int first = 0;
   for (const auto& [levels, dynamics] : block.levels) {
     const int end = machine_.end_of_board(first);
     for (int lane = 0; lane < end - first; ++lane) {
       const Target channel = Target::channel(first + lane + 1);
-      show_levels({channel, protocol::kPeakMeter}, levels, lane, fall_db);
-      show({channel, protocol::kGateMeter}, dynamics.gate_gain[lane] * dsp::kDbInDoubling);
-      show({channel, protocol::kCompMeter}, dynamics.compressor_gain[lane] * dsp::kDbInDoubling);
-      show({channel, protocol::kInputMeter}, dynamics.level[lane] * dsp::kDbInDoubling);
+      show_levels(channel, rows.levels, levels, lane, fall_db);
+      show({channel, rows.gate}, dynamics.gate_gain[lane] * dsp::kDbInDoubling);
+      show({channel, rows.comp}, dynamics.compressor_gain[lane] * dsp::kDbInDoubling);
+      show({channel, rows.input}, dynamics.level[lane] * dsp::kDbInDoubling);
     }
     first = end;
   }
@@ -146,11 +150,11 @@ void MeterBridge::add_buses(const MeterBlock& block, double fall_db) {
     output_meters_[board].read(levels[board]);
   }
   for (const desk::Bus& bus : buses_) {
-    show({bus.target, protocol::kCompMeter},
+    show({bus.target, desk::rows().bus_meters.comp},
          block.compressor_gains[bus.outputs.first] * dsp::kDbInDoubling);
     for (int side = 0; side < bus.outputs.count; ++side) {
       const int output = bus.outputs.first + side;
-      show_levels({bus.target, protocol::kSideMeters[side]}, levels[output / kBoardLanes],
+      show_levels(bus.target, desk::rows().bus_meters.sides[side], levels[output / kBoardLanes],
                   output % kBoardLanes, fall_db);
     }
   }
@@ -168,11 +172,12 @@ void MeterBridge::add_loudness(const MeterBlock& block) {
 }
 
 void MeterBridge::show_loudness() {
-  show({Target::master(), protocol::kMomentaryLoudness}, loudness_.momentary_lufs());
-  show({Target::master(), protocol::kShortLoudness}, loudness_.short_term_lufs());
-  show({Target::master(), protocol::kIntegratedLoudness}, loudness_.integrated_lufs());
-  show({Target::master(), protocol::kLoudnessRange}, loudness_.range_lu());
-  show({Target::master(), protocol::kTruePeakMeter}, loudness_.true_peak_db());
+  const desk::BusMeters& rows = desk::rows().bus_meters;
+  show({Target::master(), rows.momentary}, loudness_.momentary_lufs());
+  show({Target::master(), rows.short_term}, loudness_.short_term_lufs());
+  show({Target::master(), rows.integrated}, loudness_.integrated_lufs());
+  show({Target::master(), rows.range}, loudness_.range_lu());
+  show({Target::master(), rows.true_peak}, loudness_.true_peak_db());
 }
 
 }  // namespace sigmix::server

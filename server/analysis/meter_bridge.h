@@ -3,7 +3,8 @@
 
 #include <vector>
 
-#include "desk/buses.h"
+#include "desk/controls/buses.h"
+#include "desk/controls/catalogue.h"
 #include "dsp/meters/loudness.h"
 #include "dsp/meters/meters.h"
 #include "protocol/control.h"
@@ -15,12 +16,6 @@ struct MeterReading {
   protocol::Control meter;
   protocol::Value value;
 };
-
-inline bool is_clip(protocol::Control control) {
-  const int peak = control.code - protocol::kClipMeter + protocol::kPeakMeter;
-  return peak == protocol::kPeakMeter || (control.target.scope() == protocol::Scope::kBus &&
-                                          std::ranges::count(protocol::kSideMeters, peak) > 0);
-}
 
 class MeterBridge {
  public:
@@ -41,7 +36,8 @@ class MeterBridge {
  private:
   std::size_t index_of(protocol::Control meter) const;
   void show(protocol::Control meter, double level_db);
-  void show_levels(protocol::Control peak, const dsp::Levels& levels, int lane, double fall_db);
+  void show_levels(protocol::Target target, const desk::LevelMeters& rows,
+                   const dsp::Levels& levels, int lane, double fall_db);
   void add_channels(const MeterBlock& block, double fall_db);
   void add_buses(const MeterBlock& block, double fall_db);
   void add_loudness(const MeterBlock& block);

@@ -10,9 +10,9 @@
 #include <thread>
 
 #include "protocol/values.h"
+#include "server/base/log.h"
 #include "server/devices/device.h"
 #include "server/engine/live_engine.h"
-#include "server/log.h"
 
 namespace sigmix::server {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <exception>
 
-#include "server/log.h"
+#include "server/base/log.h"
 
 namespace sigmix::server {
 

@@ -9,8 +9,8 @@
 #include <mutex>
 #include <utility>
 
+#include "server/base/log.h"
 #include "server/engine/live_engine.h"
-#include "server/log.h"
 
 namespace sigmix::server {
 namespace {

@@ -6,12 +6,12 @@
 #include <optional>
 #include <stdexcept>
 
+#include "server/base/log.h"
 #include "server/devices/device.h"
 #include "server/devices/jack_cascade.h"
 #include "server/devices/jack_client.h"
 #include "server/devices/jack_wires.h"
 #include "server/engine/live_engine.h"
-#include "server/log.h"
 
 namespace sigmix::server {
 namespace {

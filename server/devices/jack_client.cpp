@@ -5,7 +5,7 @@
 #include <future>
 #include <thread>
 
-#include "server/log.h"
+#include "server/base/log.h"
 
 namespace sigmix::server {
 namespace {

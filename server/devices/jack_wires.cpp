@@ -9,8 +9,8 @@
 #include <set>
 #include <utility>
 
+#include "server/base/log.h"
 #include "server/devices/jack_client.h"
-#include "server/log.h"
 
 namespace sigmix::server {
 

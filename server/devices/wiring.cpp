@@ -6,7 +6,7 @@
 #include <array>
 #include <stdexcept>
 
-#include "desk/buses.h"
+#include "desk/controls/buses.h"
 
 namespace sigmix::server {
 

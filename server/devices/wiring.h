@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "desk/config.h"
+#include "desk/config/config.h"
 #include "nodes/machine.h"
 
 namespace sigmix::server {

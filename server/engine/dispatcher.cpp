@@ -5,8 +5,8 @@
 
 namespace sigmix::server {
 
-Dispatcher::Dispatcher(desk::Desk& desk, nodes::Engine& engine, Ticket last)
-    : desk_(desk), translator_(desk, engine.machine()), ticket_(last) {
+Dispatcher::Dispatcher(const desk::Desk& desk, nodes::Engine& engine)
+    : desk_(desk), translator_(desk, engine.machine()), sorted_(desk.sequence()) {
   translator_.preset(engine);
 }
 
@@ -25,48 +25,47 @@ void Dispatcher::hand_over(MoveLog* log) {
 }
 
 void Dispatcher::post(std::optional<std::int64_t> packet) {
-  ticket_ = ticket();
+  const Ticket oldest_fresh = std::exchange(sorted_, desk_.sequence()) + 1;
   const desk::Translator::Trays fresh = translator_.sort();
-  is_whole_ = is_whole_ || translator_.ties_trays();
+  const bool is_whole = translator_.ties_trays();
   desk::Translator::Trays ready;
   for (int tray = 0; tray < nodes::kTrays; ++tray) {
     Route& route = routes_[tray];
     if (fresh[tray] && !route.oldest_unposted) {
-      route.oldest_unposted = ticket_;
+      route.oldest_unposted = oldest_fresh;
     }
-    const bool is_due = is_whole_ || (packet ? fresh[tray] : route.oldest_unposted.has_value());
+    const bool is_due = is_whole || (packet ? fresh[tray] : route.oldest_unposted.has_value());
     ready[tray] = is_due && route.posted.size() < (packet ? nodes::Mailbox::kTrayBatches : 1);
   }
-  if (ready.none() || (is_whole_ && !ready.all())) {
+  if (ready.none() || (is_whole && !ready.all())) {
     return;
   }
 
-  std::array<Consignment, nodes::kTrays> consignments;
+  std::array<PostedBatch, nodes::kTrays> batches;
   std::vector<nodes::Change> changes;
   std::vector<desk::Setting> moved;
   translator_.translate(ready, changes, &moved);
   for (const nodes::Change& change : changes) {
-    consignments[change.tray()].batch.changes.push_back(change);
+    batches[change.tray()].batch.changes.push_back(change);
   }
   for (const desk::Setting& setting : moved) {
     if (desk_.leader_of(setting.control) == setting.control) {
-      consignments[desk::tray_of(setting.control)].moved.push_back(setting);
+      batches[desk::tray_of(setting.control)].moved.push_back(setting);
     }
   }
   for (int tray = nodes::kTrays - 1; tray >= 0; --tray) {
     if (ready[tray]) {
-      Consignment& posted = routes_[tray].posted.emplace_back(std::move(consignments[tray]));
+      PostedBatch& posted = routes_[tray].posted.emplace_back(std::move(batches[tray]));
       posted.batch.packet = packet.value_or(0);
-      posted.batch.is_whole = is_whole_;
-      posted.oldest = std::exchange(routes_[tray].oldest_unposted, std::nullopt).value_or(ticket_);
+      posted.batch.is_whole = is_whole;
+      posted.oldest = std::exchange(routes_[tray].oldest_unposted, std::nullopt).value_or(sorted_);
       mailbox_.post(static_cast<nodes::Tray>(tray), posted.batch);
     }
   }
-  is_whole_ = false;
 }
 
 bool Dispatcher::has_reached_audio(Ticket ticket) const {
-  return ticket <= ticket_ && std::ranges::all_of(routes_, [&](const Route& route) {
+  return ticket <= sorted_ && std::ranges::all_of(routes_, [&](const Route& route) {
            return ticket < (route.posted.empty() ? route.oldest_unposted.value_or(ticket + 1)
                                                  : route.posted.front().oldest);
          });

@@ -8,21 +8,21 @@
 #include <optional>
 #include <vector>
 
-#include "desk/translator.h"
+#include "desk/state/translator.h"
 #include "nodes/mailbox.h"
 #include "server/engine/move_log.h"
 
 namespace sigmix::server {
 
-// Stands for every change made up to some moment.
+// The number of a commit, which stands for that and all before it.
 using Ticket = std::uint64_t;
 
 // A hand's changes wait on the desk until their tray is empty, and meanwhile newer values replace
 // older ones. So a flood of messages costs the audio no more than one change a setting each packet.
 class Dispatcher {
  public:
-  // Presets the engine, which thus has all that `last` stands for.
-  Dispatcher(desk::Desk& desk, nodes::Engine& engine, Ticket last);
+  // Presets the engine, which thus has every commit so far.
+  Dispatcher(const desk::Desk& desk, nodes::Engine& engine);
 
   // Audio thread, between steps.
   void collect(nodes::Engine& engine) { mailbox_.collect(engine); }
@@ -31,24 +31,21 @@ class Dispatcher {
   void hand_over(MoveLog* log);
   // What has changed since the last call of either acts on this packet.
   void cue(std::int64_t packet) { post(packet); }
-  // All the changes so far act on one packet.
-  void land_whole() { is_whole_ = true; }
 
-  Ticket ticket() const { return ticket_ + (translator_.has_unsorted() ? 1 : 0); }
   // As of the last hand-over.
   bool has_reached_audio(Ticket ticket) const;
 
   std::uint64_t filter_designs() const { return translator_.filter_designs(); }
 
  private:
-  struct Consignment {
+  struct PostedBatch {
     nodes::Batch batch;
     std::vector<desk::Setting> moved;
     Ticket oldest;
   };
 
   struct Route {
-    std::deque<Consignment> posted;
+    std::deque<PostedBatch> posted;
     std::uint64_t collected = 0;
     std::optional<Ticket> oldest_unposted;
   };
@@ -59,8 +56,7 @@ class Dispatcher {
   desk::Translator translator_;
   nodes::Mailbox mailbox_;
   std::array<Route, nodes::kTrays> routes_;
-  Ticket ticket_;
-  bool is_whole_ = false;
+  Ticket sorted_;  // the last that has been looked at
 };
 
 }  // namespace sigmix::server

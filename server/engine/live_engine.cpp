@@ -8,13 +8,13 @@
 #include <thread>
 #include <utility>
 
-#include "desk/config.h"
+#include "desk/config/config.h"
 #include "dsp/audio_scope.h"
 #include "nodes/engine.h"
 #include "nodes/serial_port.h"
 #include "rt/priority.h"
+#include "server/base/log.h"
 #include "server/engine/recording.h"
-#include "server/log.h"
 
 namespace sigmix::server {
 namespace {
@@ -59,10 +59,10 @@ struct LiveEngine::AtOneRate {
   std::uint64_t bad_samples = 0;
   std::uint64_t bus_faults = 0;
 
-  AtOneRate(desk::Desk& desk, const LiveSetup& setup, const nodes::Machine& machine, Ticket last)
+  AtOneRate(const desk::Desk& desk, const LiveSetup& setup, const nodes::Machine& machine)
       : engine(machine, setup.workers),
         port(machine.inputs()),
-        dispatcher(desk, engine, last),
+        dispatcher(desk, engine),
         deck(setup.load_tape(machine.rate_hz), machine.channels, machine.rate_hz, log_error) {}
 
   int rate_hz() const { return engine.machine().rate_hz; }
@@ -90,11 +90,11 @@ struct LiveEngine::AtOneRate {
   }
 };
 
-LiveEngine::LiveEngine(desk::Desk& desk, LiveSetup setup)
+LiveEngine::LiveEngine(const desk::Desk& desk, LiveSetup setup)
     : desk_(desk),
       setup_(with_meters(std::move(setup))),
       meter_feed_(setup_.machine),
-      running_(std::make_unique<AtOneRate>(desk, setup_, setup_.machine, 0)),
+      running_(std::make_unique<AtOneRate>(desk, setup_, setup_.machine)),
       device_rate_hz_(setup_.machine.rate_hz),
       followed_rate_hz_(setup_.machine.rate_hz) {
   start_recording(*running_);
@@ -104,7 +104,7 @@ LiveEngine::~LiveEngine() = default;
 
 void LiveEngine::process(const Buffers& buffers) {
   const dsp::AudioScope scope;
-  const Clock::time_point start = Clock::now();
+  const rt::Instant start = setup_.clock->now();
   const auto length = std::chrono::nanoseconds(1s) * buffers.frames / buffers.rate_hz;
   thread_local const pid_t this_thread = gettid();
   audio_thread_.store(this_thread, std::memory_order_relaxed);
@@ -130,7 +130,7 @@ void LiveEngine::process(const Buffers& buffers) {
   if (has_engine) {
     is_taken_.clear(std::memory_order_release);
   }
-  if (Clock::now() > start + length) {
+  if (setup_.clock->now() > start + length) {
     ++missed_deadlines_;
   }
 }
@@ -177,8 +177,6 @@ void LiveEngine::run_fades() {
 
 void LiveEngine::hand_over() { running_->hand_over(); }
 
-Ticket LiveEngine::ticket() const { return running_->dispatcher.ticket(); }
-
 bool LiveEngine::has_reached_audio(Ticket ticket) const {
   return running_->dispatcher.has_reached_audio(ticket) || is_idle();
 }
@@ -187,8 +185,8 @@ Dispatcher& LiveEngine::dispatcher() { return running_->dispatcher; }
 
 tape::Deck& LiveEngine::deck() { return running_->deck; }
 
-bool LiveEngine::allows(desk::Control control, desk::Value value) const {
-  return !running_->recording || running_->recording->allows(control, value);
+bool LiveEngine::allows(desk::Setting setting) const {
+  return !running_->recording || running_->recording->allows(setting);
 }
 
 void LiveEngine::maintain() {
@@ -208,8 +206,8 @@ void LiveEngine::change_rate(int rate_hz) {
   desk::check_rate(rate_hz);
   nodes::Machine machine = setup_.machine;
   machine.rate_hz = rate_hz;
-  auto other = std::make_unique<AtOneRate>(desk_, setup_, machine, ticket());
-  other->deck.set({.is_playing = desk_.get({desk::Target::tape(), protocol::kPlay})});
+  auto other = std::make_unique<AtOneRate>(desk_, setup_, machine);
+  other->deck.set({.is_playing = desk_.get({desk::Target::tape(), desk::rows().tape.play})});
   log_info(fmt::format("the rate is now {} Hz", rate_hz));
   try {
     start_recording(*other);

@@ -13,8 +13,9 @@
 #include <span>
 #include <string>
 
-#include "desk/desk.h"
+#include "desk/state/desk.h"
 #include "protocol/figures.h"
+#include "rt/clock.h"
 #include "rt/histogram.h"
 #include "server/engine/dispatcher.h"
 #include "server/engine/meter_feed.h"
@@ -28,6 +29,7 @@ struct LiveSetup {
   std::function<tape::Programme(int rate_hz)> load_tape;
   std::optional<std::string> record_folder;
   bool has_listeners = false;  // so a lack of real-time rights is worth a word
+  const rt::Clock* clock = &rt::Clock::system();
 };
 
 // One call's audio. A device may have fewer inputs than the machine, and null ones are skipped.
@@ -40,7 +42,7 @@ struct Buffers {
 
 class LiveEngine {
  public:
-  LiveEngine(desk::Desk& desk, LiveSetup setup);
+  LiveEngine(const desk::Desk& desk, LiveSetup setup);
   ~LiveEngine();
 
   // Audio thread. Gives silence while the rate is not yet the engine's.
@@ -55,7 +57,6 @@ class LiveEngine {
 
   // Passes the desk's changes to the audio, if it has taken the last ones.
   void hand_over();
-  Ticket ticket() const;
   // With no audio running, the desk is as far as anything gets.
   bool has_reached_audio(Ticket ticket) const;
 
@@ -64,7 +65,7 @@ class LiveEngine {
   tape::Deck& deck();
 
   // False for a word length that the recording could not hold.
-  bool allows(desk::Control control, desk::Value value) const;
+  bool allows(desk::Setting setting) const;
 
   // Call a few times a second.
   void maintain();
@@ -80,18 +81,17 @@ class LiveEngine {
   bool finish();
 
  private:
-  using Clock = std::chrono::steady_clock;
   struct AtOneRate;
 
   void step(std::span<const dsp::Packet> inputs);
   void run_fades();
-  bool is_idle() const { return Clock::now() > idle_after_.load(std::memory_order_relaxed); }
+  bool is_idle() const { return setup_.clock->now() > idle_after_.load(std::memory_order_relaxed); }
   void change_rate(int rate_hz);
   void start_recording(AtOneRate& running);
   void retire(AtOneRate& running);
   void ask_for_real_time();
 
-  desk::Desk& desk_;
+  const desk::Desk& desk_;
   LiveSetup setup_;
   MeterFeed meter_feed_;
 
@@ -105,7 +105,7 @@ class LiveEngine {
   std::atomic<bool> wants_fade_in_{false};
   std::atomic<bool> wants_fade_out_{false};
   std::atomic<bool> is_silent_{false};
-  std::atomic<Clock::time_point> idle_after_;
+  std::atomic<rt::Instant> idle_after_;
   std::atomic<int> device_rate_hz_;
   std::atomic<int> buffer_frames_{0};
   std::atomic<pid_t> audio_thread_{0};

@@ -7,9 +7,9 @@
 #include <system_error>
 #include <utility>
 
-#include "desk/moves.h"
-#include "desk/scene.h"
-#include "server/log.h"
+#include "desk/automation/moves.h"
+#include "desk/scenes/scene.h"
+#include "server/base/log.h"
 
 namespace sigmix::server {
 namespace {
@@ -23,7 +23,7 @@ std::string opening_scene(const desk::Desk& desk, const nodes::Machine& machine)
   desk::Desk unpatched = desk.copy();
   for (const desk::Target target : desk.targets()) {
     if (target.kind == desk::Target::kChannel) {
-      unpatched.set({target, protocol::kSource}, protocol::kAutoSource);
+      unpatched.set({target, desk::rows().source.choice}, desk::kAutoSource);
     }
   }
   return desk::SceneConsole{machine.channels, machine.auxes, machine.low_latency, machine.is_quad}
@@ -81,7 +81,7 @@ void MoveLog::write_settled() {
   for (const auto& [packet, control, value] : entries) {
     const double seconds = desk::seconds_of_packet(packet * dsp::kPacketSamples, rate_hz_);
     if (control) {
-      text += control->is(protocol::Scope::kChannel, protocol::kSource) ? "# " : "";
+      text += control->is(desk::rows().source.choice) ? "# " : "";
       desk::write_move(seconds, {*control, value}, library_, text);
     } else {
       desk::write_fade({seconds, value != 0}, text);

@@ -11,7 +11,7 @@
 #include <span>
 #include <vector>
 
-#include "desk/desk.h"
+#include "desk/state/desk.h"
 #include "nodes/machine.h"
 #include "rt/polling_thread.h"
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <string_view>
 
-#include "server/log.h"
+#include "server/base/log.h"
 
 namespace sigmix::server {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 std::vector<tape::RecordedFile> plan_files(const desk::Desk& desk, const nodes::Machine& machine) {
   std::vector<tape::RecordedFile> files;
   for (const desk::Bus& bus : desk::buses_of(machine)) {
-    const int whole_bytes_bits = (desk.get({bus.target, protocol::kBits}) + 7) / 8 * 8;
+    const int whole_bytes_bits = (desk.get({bus.target, desk::rows().output.bits}) + 7) / 8 * 8;
     files.push_back({bus.name + ".wav", {bus.outputs.first, bus.outputs.count}, whole_bytes_bits});
   }
   for (int channel = 0; channel < machine.channels; ++channel) {
@@ -80,8 +80,9 @@ void Recording::finish() {
   moves_.finish();
 }
 
-bool Recording::allows(desk::Control control, desk::Value value) const {
-  if (!control.is(protocol::Scope::kBus, protocol::kBits)) {
+bool Recording::allows(desk::Setting setting) const {
+  const auto [control, value] = setting;
+  if (!control.is(desk::rows().output.bits)) {
     return true;
   }
   const auto bus = std::ranges::find(buses_, control.target, &desk::Bus::target);

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "desk/buses.h"
-#include "desk/desk.h"
+#include "desk/controls/buses.h"
+#include "desk/state/desk.h"
 #include "nodes/engine.h"
 #include "server/engine/move_log.h"
 #include "tape/files/packet_block.h"
@@ -28,7 +28,7 @@ class Recording {
   void record(const nodes::Engine& engine);
 
   // False for a word length that a bus's file could not hold.
-  bool allows(desk::Control control, desk::Value value) const;
+  bool allows(desk::Setting setting) const;
 
   const tape::Recorder& recorder() const { return recorder_; }
   MoveLog& moves() { return moves_; }

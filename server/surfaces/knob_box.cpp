@@ -26,7 +26,7 @@ std::vector<KnobBox::Knob> KnobBox::map(std::span<const desk::MappedController> 
   std::vector<Knob> knobs;
   for (const auto& [midi_channel, number, name, place] : mapped) {
     try {
-      const protocol::Selection selection = parse_name(name, size);
+      const protocol::Selection selection = parse_name(name, desk::rows().table, size);
       if (selection.parameter == nullptr || selection.parameter->role == protocol::Role::kMeter) {
         throw TextError(fmt::format("no knob can set {}", name));
       }
@@ -41,10 +41,10 @@ std::vector<KnobBox::Knob> KnobBox::map(std::span<const desk::MappedController> 
   return knobs;
 }
 
-KnobBox::KnobBox(Host& host, const std::string& port, std::vector<Knob> knobs)
-    : Surface(host, {"midi", port, false}), knobs_(std::move(knobs)) {}
+KnobBox::KnobBox(Console& console, const std::string& port, std::vector<Knob> knobs)
+    : Surface(console, {"midi", port, false}), knobs_(std::move(knobs)) {}
 
-void KnobBox::obey(const MidiMessage& message) {
+void KnobBox::handle(const MidiMessage& message) {
   for (Knob& knob : knobs_) {
     if (kind_of(message) == kControlChange && message[1] == knob.number &&
         knob.midi_channel.value_or(channel_of(message)) == channel_of(message)) {
@@ -55,7 +55,7 @@ void KnobBox::obey(const MidiMessage& message) {
 
 void KnobBox::turn(Knob& knob, protocol::Position position) {
   const protocol::Parameter& parameter = knob.control.parameter();
-  const desk::Value value = host().get(knob.control);
+  const desk::Value value = console().get(knob.control);
   const int goal = position_of(parameter, value);
   const int from = std::exchange(knob.position, position).value_or(position);
   const bool has_reached =
@@ -64,7 +64,7 @@ void KnobBox::turn(Knob& knob, protocol::Position position) {
   const bool is_switch = parameter.law == protocol::Law::kSteps;
   if (is_switch || has_reached || knob.left_at == value) {
     set(knob.control, value_at(parameter, position));
-    knob.left_at = host().get(knob.control);
+    knob.left_at = console().get(knob.control);
   } else {
     knob.left_at.reset();
   }

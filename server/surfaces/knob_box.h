@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "desk/config.h"
+#include "desk/config/config.h"
 #include "protocol/laws.h"
 #include "server/surfaces/surface.h"
 
@@ -27,10 +27,10 @@ class KnobBox : public Surface {
   static std::vector<Knob> map(std::span<const desk::MappedController> mapped,
                                protocol::ConsoleSize size);
 
-  KnobBox(Host& host, const std::string& port, std::vector<Knob> knobs);
+  KnobBox(Console& console, const std::string& port, std::vector<Knob> knobs);
 
  private:
-  void obey(const MidiMessage& message) override;
+  void handle(const MidiMessage& message) override;
   void forget() override;
   void turn(Knob& knob, protocol::Position position);
 

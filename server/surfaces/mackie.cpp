@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "desk/processors/equaliser.h"
 #include "protocol/names.h"
 #include "protocol/values.h"
 
@@ -45,10 +46,11 @@ std::string brief_value(const protocol::Parameter& parameter, desk::Value value)
 
 }  // namespace
 
-Mackie::Mackie(Host& host, const std::string& port) : Surface(host, {"mackie", port, true}) {
+Mackie::Mackie(Console& console, const std::string& port)
+    : Surface(console, {"mackie", port, true}) {
   for (const Target::Kind kind :
        {Target::kChannel, Target::kGroup, Target::kAux, Target::kMonitor}) {
-    std::ranges::copy_if(host.desk().targets(), std::back_inserter(strips_),
+    std::ranges::copy_if(console.desk().targets(), std::back_inserter(strips_),
                          [&](Target each) { return each.kind == kind; });
   }
 }
@@ -61,32 +63,35 @@ std::optional<Target> Mackie::target_of(int fader) const {
                                                     : std::nullopt;
 }
 
-std::optional<Control> Mackie::control_of(std::optional<Target> target, int code) const {
-  return target && host().desk().size().has(Control{*target, code})
-             ? std::optional(Control{*target, code})
+std::optional<Control> Mackie::control_of(std::optional<Target> target,
+                                          std::string_view name) const {
+  const protocol::Parameter* const row =
+      target ? desk::rows().table.find(target->scope(), name) : nullptr;
+  return row != nullptr && console().desk().size().has(Control(*target, *row))
+             ? std::optional(Control(*target, *row))
              : std::nullopt;
 }
 
 std::optional<Control> Mackie::knob_of(int strip) const {
   switch (assignment_) {
     case Panel::kAssignTrim:
-      return control_of(target_of(strip), protocol::kTrim);
+      return control_of(target_of(strip), "trim");
     case Panel::kAssignSend:
-      return control_of(target_of(strip), protocol::kAuxLevel + aux_);
+      return control_of(target_of(strip), desk::rows().sends.level[aux_].name);
     case Panel::kAssignEq:
-      return control_of(selected_,
-                        eq_code(strip / 2, strip % 2 == 0 ? protocol::kEqFreq : protocol::kEqGain));
+      return control_of(selected_, fmt::format("{}.{}", desk::kEqBandNames[strip / 2],
+                                               strip % 2 == 0 ? "freq" : "gain"));
     default:
-      return control_of(target_of(strip), protocol::kPan);
+      return control_of(target_of(strip), "pan");
   }
 }
 
-void Mackie::obey(const MidiMessage& message) {
+void Mackie::handle(const MidiMessage& message) {
   const int kind = kind_of(message);
   if (kind == kPitchBend && channel_of(message) < Panel::kFaders) {
     move_fader(channel_of(message), Panel::position_of_bend(message));
   } else if (kind == kControlChange && message[1] == kJogWheel) {
-    set({Target::tape(), protocol::kJog},
+    set({Target::tape(), desk::rows().tape.jog},
         static_cast<desk::Value>(ticks_of(message[2]) * kJogStepsATick));
   } else if (kind == kControlChange && message[1] / Panel::kStrips == kFirstKnob / Panel::kStrips) {
     turn_knob(message[1] - kFirstKnob, ticks_of(message[2]));
@@ -116,8 +121,8 @@ void Mackie::move_fader(int fader, protocol::Position position) {
   if (shown_) {
     shown_->faders[fader].reset();
   }
-  if (const auto control = fingers_[fader] ? fingers_[fader]->control
-                                           : control_of(target_of(fader), protocol::kFader)) {
+  if (const auto control =
+          fingers_[fader] ? fingers_[fader]->control : control_of(target_of(fader), "fader")) {
     set(*control, value_at(control->parameter(), position));
   }
 }
@@ -128,7 +133,7 @@ void Mackie::touch_fader(int fader, bool is_touched) {
     return;
   }
   if (is_touched) {
-    finger = {control_of(target_of(fader), protocol::kFader)};
+    finger = {control_of(target_of(fader), "fader")};
   }
   if (finger->control) {
     touch(*finger->control, is_touched);
@@ -146,7 +151,7 @@ void Mackie::turn_knob(int strip, int ticks) {
     const protocol::Parameter& parameter = control->parameter();
     // Whole ticks, so that it comes back to exactly the centre.
     const long tick =
-        std::lround(1.0 * position_of(parameter, host().get(*control)) / kPositionsATick);
+        std::lround(1.0 * position_of(parameter, console().get(*control)) / kPositionsATick);
     const long position =
         std::clamp<long>((tick + ticks) * kPositionsATick, 0, protocol::kTopPosition);
     set(*control, value_at(parameter, static_cast<protocol::Position>(position)));
@@ -160,25 +165,24 @@ void Mackie::press_on_strip(int key, int strip) {
     if (const std::optional<Control> control = knob_of(strip)) {
       set(*control, control->parameter().initial);
     }
-  } else if (const auto control =
-                 control_of(target_of(strip), key == Panel::kArm    ? protocol::kArm
-                                              : key == Panel::kSolo ? protocol::kSolo
-                                                                    : protocol::kOn)) {
+  } else if (const auto control = control_of(target_of(strip), key == Panel::kArm    ? "arm"
+                                                               : key == Panel::kSolo ? "solo"
+                                                                                     : "on")) {
     flip(*control);
   }
 }
 
 void Mackie::press(int key) {
-  const Control play{Target::tape(), protocol::kPlay};
+  const Control play{Target::tape(), desk::rows().tape.play};
   if (key >= Panel::kRead && key <= Panel::kLatch) {
-    const Control mode{selected_, protocol::kAuto};
+    const Control mode{selected_, desk::rows().setup_of(selected_)->mode};
     const auto wanted =
         static_cast<desk::Value>(static_cast<int>(desk::Mode::kRead) + key - Panel::kRead);
-    set(mode, host().get(mode) == wanted ? static_cast<desk::Value>(desk::Mode::kOff) : wanted);
+    set(mode, console().get(mode) == wanted ? static_cast<desk::Value>(desk::Mode::kOff) : wanted);
   }
   switch (key) {
     case Panel::kAssignSend:
-      aux_ = assignment_ == key ? (aux_ + 1) % std::max(host().desk().size().auxes, 1) : aux_;
+      aux_ = assignment_ == key ? (aux_ + 1) % std::max(console().desk().size().auxes, 1) : aux_;
       [[fallthrough]];
     case Panel::kAssignTrim:
     case Panel::kAssignPan:
@@ -198,8 +202,8 @@ void Mackie::press(int key) {
       wind(key == Panel::kRewind ? -kWindSeconds : kWindSeconds);
       break;
     case Panel::kStop:
-      if (host().get(play) == 0) {
-        host().locate(0);
+      if (console().get(play) == 0) {
+        locate(0);
       }
       [[fallthrough]];
     case Panel::kPlay:
@@ -207,13 +211,14 @@ void Mackie::press(int key) {
       break;
     case Panel::kRecord:
     case Panel::kCycle:
-      flip({Target::tape(), key == Panel::kRecord ? protocol::kRecord : protocol::kLoopOn});
+      flip({Target::tape(),
+            key == Panel::kRecord ? desk::rows().tape.record : desk::rows().tape.loop_on});
       break;
     case Panel::kMarker:
-      set({Target::tape(), protocol::kDropMarker}, 1);
+      set({Target::tape(), desk::rows().tape.mark}, 1);
       break;
     case Panel::kUndo:
-      host().assistant().undo();
+      set({Target::scene(), desk::rows().scene.undo}, 1);
       break;
     default:
       break;
@@ -227,13 +232,13 @@ void Mackie::shift_bank(int strips) {
 }
 
 void Mackie::wind(double seconds) {
-  const double goal = std::max(host().conductor().seconds() + seconds, 0.0);
-  if (const double length = host().conductor().length_seconds(); length == 0 || goal < length) {
-    host().locate(goal);
+  const double goal = std::max(console().tape_time().seconds() + seconds, 0.0);
+  if (const double length = console().tape_time().length_seconds(); length == 0 || goal < length) {
+    locate(goal);
   }
 }
 
-std::vector<MidiMessage> Mackie::paint(desk::Instant now) {
+std::vector<MidiMessage> Mackie::paint(rt::Instant now) {
   if (now < next_painting_) {
     return {};
   }
@@ -259,26 +264,27 @@ MackiePanel Mackie::draw() {
     }
   }
   for (int fader = 0; fader < Panel::kFaders; ++fader) {
-    if (const auto control = control_of(target_of(fader), protocol::kFader); !fingers_[fader]) {
-      panel.faders[fader] =
-          control ? position_of(control->parameter(), host().get(*control)) : protocol::Position{0};
+    if (const auto control = control_of(target_of(fader), "fader"); !fingers_[fader]) {
+      panel.faders[fader] = control ? position_of(control->parameter(), console().get(*control))
+                                    : protocol::Position{0};
     }
   }
   panel.lamps[assignment_] = true;
-  if (const desk::Mode mode = mode_of(host().desk(), selected_); mode != desk::Mode::kOff) {
+  if (const desk::Mode mode = mode_of(console().desk(), selected_); mode != desk::Mode::kOff) {
     panel.lamps[Panel::kRead + static_cast<int>(mode) - static_cast<int>(desk::Mode::kRead)] = true;
   }
-  panel.lamps[host().get({Target::tape(), protocol::kTapeRunning}) != 0 ? Panel::kPlay
-                                                                        : Panel::kStop] = true;
-  panel.lamps[Panel::kRecord] = host().get({Target::tape(), protocol::kRecord}) != 0;
-  panel.lamps[Panel::kCycle] = host().get({Target::tape(), protocol::kLoopOn}) != 0;
-  const auto [hours, minutes, seconds, frames] = host().conductor().timecode();
+  panel.lamps[console().get({Target::tape(), desk::rows().tape_meters.running}) != 0
+                  ? Panel::kPlay
+                  : Panel::kStop] = true;
+  panel.lamps[Panel::kRecord] = console().get({Target::tape(), desk::rows().tape.record}) != 0;
+  panel.lamps[Panel::kCycle] = console().get({Target::tape(), desk::rows().tape.loop_on}) != 0;
+  const auto [hours, minutes, seconds, frames] = console().tape_time().timecode();
   panel.time = fmt::format(" {:02}{:02}{:02} {:02}", hours % 100, minutes, seconds, frames);
   return panel;
 }
 
 void Mackie::draw_strip(int strip, Target target, Panel& panel) {
-  const std::string& label = host().desk().label(target);
+  const std::string& label = console().desk().label(target);
   const bool is_group = target.kind == Target::kGroup;
   panel.write(0, strip,
               !label.empty() ? label
@@ -286,22 +292,22 @@ void Mackie::draw_strip(int strip, Target target, Panel& panel) {
                              : protocol::format_name(target));
   if (const std::optional<Control> held =
           fingers_[strip] ? fingers_[strip]->control : std::nullopt) {
-    panel.write(1, strip, brief_value(held->parameter(), host().get(*held)));
+    panel.write(1, strip, brief_value(held->parameter(), console().get(*held)));
   }
-  const std::optional<Control> solo = control_of(target, protocol::kSolo);
-  panel.lamps[Panel::kSolo + strip] = solo && host().get(*solo) != 0;
-  panel.lamps[Panel::kArm + strip] =
-      target.kind == Target::kChannel && host().get({target, protocol::kArm}) != 0;
-  panel.lamps[Panel::kMute + strip] = host().get({target, protocol::kOn}) == 0;
+  const std::optional<Control> solo = control_of(target, "solo");
+  panel.lamps[Panel::kSolo + strip] = solo && console().get(*solo) != 0;
+  panel.lamps[Panel::kArm + strip] = target.kind == Target::kChannel &&
+                                     console().get({target, desk::rows().channel_setup.arm}) != 0;
+  panel.lamps[Panel::kMute + strip] = console().get(*control_of(target, "on")) == 0;
   panel.lamps[Panel::kSelect + strip] = target == selected_;
-  if (const std::optional<Control> peak = control_of(target, protocol::kPeakMeter)) {
-    panel.show_level(strip, peak->parameter().in_units(host().get(*peak)));
+  if (const std::optional<Control> peak = control_of(target, "meter.peak")) {
+    panel.show_level(strip, peak->parameter().in_units(console().get(*peak)));
   }
 }
 
 void Mackie::draw_knob(int strip, Control control, Panel& panel) {
   const protocol::Parameter& parameter = control.parameter();
-  const desk::Value value = host().get(control);
+  const desk::Value value = console().get(control);
   const bool is_send = parameter.law == protocol::Law::kFader;
   const Panel::RingStyle style = is_send                                 ? Panel::kFill
                                  : parameter.unit == protocol::Unit::kDb ? Panel::kBoostOrCut

@@ -13,7 +13,7 @@ namespace sigmix::server {
 
 class Mackie : public Surface {
  public:
-  Mackie(Host& host, const std::string& port);
+  Mackie(Console& console, const std::string& port);
 
  private:
   using Panel = MackiePanel;
@@ -23,9 +23,9 @@ class Mackie : public Surface {
     std::optional<desk::Control> control;
   };
 
-  void obey(const MidiMessage& message) override;
+  void handle(const MidiMessage& message) override;
   void forget() override;
-  std::vector<MidiMessage> paint(desk::Instant now) override;
+  std::vector<MidiMessage> paint(rt::Instant now) override;
 
   void move_fader(int fader, protocol::Position position);
   void touch_fader(int fader, bool is_touched);
@@ -33,7 +33,7 @@ class Mackie : public Surface {
   void press_on_strip(int key, int strip);
   void press(int key);
   void shift_bank(int strips);
-  void flip(desk::Control control) { set(control, host().get(control) == 0 ? 1 : 0); }
+  void flip(desk::Control control) { set(control, console().get(control) == 0 ? 1 : 0); }
   void wind(double seconds);
 
   Panel draw();
@@ -41,7 +41,8 @@ class Mackie : public Surface {
   void draw_knob(int strip, desk::Control control, Panel& panel);
 
   std::optional<desk::Target> target_of(int fader) const;
-  std::optional<desk::Control> control_of(std::optional<desk::Target> target, int code) const;
+  std::optional<desk::Control> control_of(std::optional<desk::Target> target,
+                                          std::string_view name) const;
   std::optional<desk::Control> knob_of(int strip) const;
 
   std::vector<desk::Target> strips_;
@@ -52,8 +53,8 @@ class Mackie : public Surface {
   std::array<std::optional<Finger>, Panel::kFaders> fingers_;
 
   std::optional<Panel> shown_;
-  desk::Instant next_painting_;
-  desk::Instant next_meters_;
+  rt::Instant next_painting_;
+  rt::Instant next_meters_;
 };
 
 }  // namespace sigmix::server

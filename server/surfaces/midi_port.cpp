@@ -9,7 +9,7 @@
 #include <thread>
 #include <utility>
 
-#include "server/log.h"
+#include "server/base/log.h"
 
 namespace sigmix::server {
 namespace {

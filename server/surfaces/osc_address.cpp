@@ -6,6 +6,7 @@
 #include <cmath>
 #include <span>
 
+#include "desk/controls/catalogue.h"
 #include "protocol/laws.h"
 #include "protocol/names.h"
 #include "protocol/values.h"
@@ -27,23 +28,23 @@ Parts split(std::string_view text, char separator) {
   return parts;
 }
 
-// Of the parameters, and the name, that the patterns match part for part.
-std::vector<int> matching_codes(std::span<const std::string> patterns, protocol::Scope scope) {
-  std::vector<int> codes;
-  const auto try_name = [&](std::string_view name, int code) {
-    if (std::ranges::equal(patterns, split(name, '.'), osc_matches)) {
-      codes.push_back(code);
-    }
+// Of the name and the controls of a kind's first target, those that the patterns match part for
+// part.
+std::vector<protocol::Control> matching_rows(std::span<const std::string> patterns,
+                                             const protocol::TargetKind& kind) {
+  const auto matches = [&](std::string_view name) {
+    return std::ranges::equal(patterns, split(name, '.'), osc_matches);
   };
-  try_name(protocol::kLabelName, protocol::kLabelCode);
-  for (const auto rows : {parameters(scope), meters(scope)}) {
-    for (const protocol::Parameter& row : rows) {
-      if (row.role != protocol::Role::kTrigger) {
-        try_name(row.name, row.code);
-      }
+  std::vector<protocol::Control> controls;
+  if (matches(protocol::kLabelName)) {
+    controls.push_back(protocol::Control::label_of(kind.at(0)));
+  }
+  for (const protocol::Parameter& row : desk::rows().table.rows(kind.scope)) {
+    if (row.role != protocol::Role::kTrigger && matches(row.name)) {
+      controls.emplace_back(kind.at(0), row);
     }
   }
-  return codes;
+  return controls;
 }
 
 std::vector<protocol::Control> matching_controls(const Parts& patterns,
@@ -55,15 +56,14 @@ std::vector<protocol::Control> matching_controls(const Parts& patterns,
     if (patterns.size() <= target_parts || !osc_matches(patterns[0], std::string(kind.name))) {
       continue;
     }
-    const std::vector<int> codes =
-        matching_codes(std::span(patterns).subspan(target_parts), kind.scope);
-    for (int index = 0; index < size.count(kind.kind) && !codes.empty(); ++index) {
+    const std::vector<protocol::Control> rows =
+        matching_rows(std::span(patterns).subspan(target_parts), kind);
+    for (int index = 0; index < size.count(kind.kind) && !rows.empty(); ++index) {
       if (kind.is_numbered() && !osc_matches(patterns[1], std::to_string(index + 1))) {
         continue;
       }
-      for (const int code : codes) {
-        if (const protocol::Control control{kind.at(index), code};
-            control.is_label() || size.has(control)) {
+      for (const protocol::Control row : rows) {
+        if (const protocol::Control control = row.of(kind.at(index)); size.has(control)) {
           controls.push_back(control);
         }
       }
@@ -90,10 +90,10 @@ OscAddress OscAddress::parse(const std::string& address, protocol::ConsoleSize s
     parsed.controls = matching_controls(parts, size);
   } else {
     const auto [targets, parameter] =
-        protocol::parse_name(fmt::to_string(fmt::join(parts, ".")), size);
+        protocol::parse_name(fmt::to_string(fmt::join(parts, ".")), desk::rows().table, size);
     for (const protocol::Target target : targets) {
-      parsed.controls.push_back(
-          {target, parameter != nullptr ? parameter->code : protocol::kLabelCode});
+      parsed.controls.push_back(parameter != nullptr ? protocol::Control(target, *parameter)
+                                                     : protocol::Control::label_of(target));
     }
   }
   std::erase_if(parsed.controls,

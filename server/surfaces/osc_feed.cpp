@@ -14,26 +14,27 @@ constexpr std::array kReportedAspects = {OscAddress::kValue, OscAddress::kPositi
 
 }  // namespace
 
-OscMessage osc_answer(Host& host, desk::Control control, OscAddress::Aspect aspect) {
+OscMessage osc_answer(Console& console, desk::Control control, OscAddress::Aspect aspect) {
   if (control.is_label()) {
-    return {osc_address_of(control), {host.desk().label(control.target)}};
+    return {osc_address_of(control), {console.desk().label(control.target)}};
   }
-  return osc_report(control, host.get(control), aspect);
+  return osc_report(control, console.get(control), aspect);
 }
 
-OscFeed::OscFeed(Host& host)
-    : host_(host),
-      changed_(host.desk().slots()),
-      backlogs_{Backlog(host.desk().slots()), Backlog(host.desk().slots())},
-      told_(host.desk().slots()) {}
+OscFeed::OscFeed(Console& console)
+    : console_(console),
+      changed_(console.desk().slots()),
+      backlogs_{Backlog(console.desk().slots()), Backlog(console.desk().slots())},
+      crossings_(console.desk().slots()),
+      told_(console.desk().slots()) {}
 
 void OscFeed::ask(const OscAddress& address) {
   for (const desk::Control control : address.controls) {
-    backlogs_[address.aspect].asked.add(host_.desk().slot_of(control));
+    backlogs_[address.aspect].asked.add(console_.desk().slot_of(control));
   }
 }
 
-void OscFeed::subscribe(const std::string& name, const OscAddress& address, desk::Instant until) {
+void OscFeed::subscribe(const std::string& name, const OscAddress& address, rt::Instant until) {
   if (const auto lease = leases_.find(name); lease != leases_.end()) {
     lease->second.until = until;
     return;
@@ -42,7 +43,7 @@ void OscFeed::subscribe(const std::string& name, const OscAddress& address, desk
     throw std::runtime_error(fmt::format("a client may have {} subscriptions", kMostLeases));
   }
   for (const desk::Control control : address.controls) {
-    const desk::Slot slot = host_.desk().slot_of(control);
+    const desk::Slot slot = console_.desk().slot_of(control);
     if (!backlogs_[0].is_covered[slot] && !backlogs_[1].is_covered[slot]) {
       told_[slot] = stamp_of(control);
     }
@@ -63,9 +64,9 @@ void OscFeed::follow_leases() {
   }
   for (const auto& [name, lease] : leases_) {
     for (const desk::Control control : lease.address.controls) {
-      backlogs_[lease.address.aspect].is_covered[host_.desk().slot_of(control)] = true;
+      backlogs_[lease.address.aspect].is_covered[console_.desk().slot_of(control)] = true;
       if (!control.is_label() && control.parameter().role == protocol::Role::kMeter) {
-        meters_.push_back(host_.desk().slot_of(control));
+        meters_.push_back(console_.desk().slot_of(control));
       }
     }
   }
@@ -78,17 +79,19 @@ void OscFeed::note_change(desk::Slot slot) {
 }
 
 void OscFeed::note_own(desk::Control control, std::optional<desk::Value> value) {
-  told_[host_.desk().slot_of(control)] =
-      value ? static_cast<std::uint32_t>(*value) : stamp_of(control);
+  const desk::Slot slot = console_.desk().slot_of(control);
+  told_[slot] = value ? static_cast<std::uint32_t>(*value) : stamp_of(control);
+  crossings_.note_move(slot, console_.now());
+  note_change(slot);  // in case the console has made something else of it
 }
 
 std::uint32_t OscFeed::stamp_of(desk::Control control) {
   return control.is_label() ? static_cast<std::uint32_t>(
-                                  std::hash<std::string>()(host_.desk().label(control.target)))
-                            : static_cast<std::uint32_t>(host_.get(control));
+                                  std::hash<std::string>()(console_.desk().label(control.target)))
+                            : static_cast<std::uint32_t>(console_.get(control));
 }
 
-std::vector<OscMessage> OscFeed::next(desk::Instant now) {
+std::vector<OscMessage> OscFeed::next(rt::Instant now) {
   if (std::erase_if(leases_, [&](const auto& lease) { return lease.second.until < now; }) > 0) {
     follow_leases();
   }
@@ -96,6 +99,9 @@ std::vector<OscMessage> OscFeed::next(desk::Instant now) {
     changed_.add(meter);
   }
   std::vector<OscMessage> messages;
+  for (const desk::Slot slot : crossings_.take_due(now, kMostAtOnce / 2)) {
+    report(slot, messages);
+  }
   // In turn, so that neither answers nor news can hold up the other.
   for (bool has_more = true; has_more && messages.size() < kMostAtOnce;) {
     has_more = !changed_.empty();
@@ -104,7 +110,7 @@ std::vector<OscMessage> OscFeed::next(desk::Instant now) {
     }
     for (const OscAddress::Aspect aspect : kReportedAspects) {
       if (desk::SlotSet& asked = backlogs_[aspect].asked; !asked.empty()) {
-        messages.push_back(osc_answer(host_, host_.desk().control_at(asked.take()), aspect));
+        messages.push_back(osc_answer(console_, console_.desk().control_at(asked.take()), aspect));
         has_more = true;
       }
     }
@@ -113,14 +119,18 @@ std::vector<OscMessage> OscFeed::next(desk::Instant now) {
 }
 
 void OscFeed::send_news(desk::Slot slot, std::vector<OscMessage>& messages) {
-  const desk::Control control = host_.desk().control_at(slot);
-  const std::uint32_t stamp = stamp_of(control);
-  if (std::exchange(told_[slot], stamp) == stamp) {
-    return;
+  if (told_[slot] != stamp_of(console_.desk().control_at(slot))) {
+    crossings_.note_report(slot);
+    report(slot, messages);
   }
+}
+
+void OscFeed::report(desk::Slot slot, std::vector<OscMessage>& messages) {
+  const desk::Control control = console_.desk().control_at(slot);
+  told_[slot] = stamp_of(control);
   for (const OscAddress::Aspect aspect : kReportedAspects) {
     if (backlogs_[aspect].is_covered[slot]) {
-      messages.push_back(osc_answer(host_, control, aspect));
+      messages.push_back(osc_answer(console_, control, aspect));
     }
   }
 }

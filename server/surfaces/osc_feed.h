@@ -9,21 +9,22 @@
 #include <string>
 #include <vector>
 
-#include "server/control/host.h"
+#include "server/console/console.h"
+#include "server/console/crossings.h"
 #include "server/surfaces/osc_address.h"
 
 namespace sigmix::server {
 
-OscMessage osc_answer(Host& host, desk::Control control, OscAddress::Aspect aspect);
+OscMessage osc_answer(Console& console, desk::Control control, OscAddress::Aspect aspect);
 
 class OscFeed {
  public:
-  explicit OscFeed(Host& host);
+  explicit OscFeed(Console& console);
 
   void ask(const OscAddress& address);
 
   // Starts a lease, or renews the one of that name. Throws if there are too many.
-  void subscribe(const std::string& name, const OscAddress& address, desk::Instant until);
+  void subscribe(const std::string& name, const OscAddress& address, rt::Instant until);
   // With no name, all of them.
   void unsubscribe(const std::optional<std::string>& name);
 
@@ -32,13 +33,13 @@ class OscFeed {
   void note_own(desk::Control control, std::optional<desk::Value> value);
 
   // The next few messages. Those that wait longer are merged.
-  std::vector<OscMessage> next(desk::Instant now);
+  std::vector<OscMessage> next(rt::Instant now);
   bool is_idle() const;
 
  private:
   struct Lease {
     OscAddress address;
-    desk::Instant until;
+    rt::Instant until;
   };
 
   // For values, or for positions.
@@ -51,13 +52,15 @@ class OscFeed {
 
   void follow_leases();
   std::uint32_t stamp_of(desk::Control control);
+  void report(desk::Slot slot, std::vector<OscMessage>& messages);
   void send_news(desk::Slot slot, std::vector<OscMessage>& messages);
 
-  Host& host_;
+  Console& console_;
   std::map<std::string, Lease> leases_;
   desk::SlotSet changed_;
   std::array<Backlog, 2> backlogs_;
   std::vector<desk::Slot> meters_;
+  Crossings crossings_;
   std::vector<std::uint32_t> told_;  // by slot, the stamp of what the client last knew
 };
 

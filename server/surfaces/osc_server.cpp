@@ -71,45 +71,22 @@ std::string as_word(const OscMessage::Argument& argument) {
 
 }  // namespace
 
-OscServer::OscServer(Host& host, Send send)
-    : host_(host), send_(std::move(send)), changed_(host.watch()) {}
+OscServer::OscServer(Console& console, Send send)
+    : console_(console), send_(std::move(send)), changed_(console.desk()) {}
 
 void OscServer::receive(const Endpoint& from, std::string_view datagram) {
-  const desk::Instant began = host_.keep_time();
-  std::vector<Deed> deeds;
-  try {
-    client_at(from);
-    std::size_t controls_named = 0;
-    for (const OscMessage& message : parse_osc(datagram)) {
-      ++host_.traffic().messages;
-      // Two servers must not complain to each other for ever.
-      if (message.address != "/error") {
-        deeds.push_back(plan(from, message, controls_named));
-      }
-    }
-  } catch (const std::runtime_error& error) {
-    complain(from, error.what());
-    return;
-  }
-  for (const Deed& deed : deeds) {
-    if (std::chrono::steady_clock::now() > began + kLongestTurn) {
-      complain(from, "the rest of the bundle is too much work at once");
-      return;
-    }
-    try {
-      deed();
-    } catch (const std::runtime_error& error) {
-      complain(from, error.what());
-    }
+  if (!client_at(from).queue->add(datagram)) {
+    warnings_.log(fmt::format("OSC from {} port {} comes too fast, and some is lost", from.address,
+                              from.port));
   }
 }
 
-OscServer::Deed OscServer::plan(const Endpoint& from, const OscMessage& message,
-                                std::size_t& controls_named) {
+OscStep OscServer::plan(const Endpoint& from, const OscMessage& message,
+                        std::size_t& controls_named) {
   if (message.address == "/subscribe" || message.address == "/unsubscribe") {
     return plan_subscription(from, message, controls_named);
   }
-  const OscAddress address = OscAddress::parse(message.address, host_.desk().size());
+  const OscAddress address = OscAddress::parse(message.address, console_.desk().size());
   count_controls(address, controls_named);
   if (message.arguments.size() == 1) {
     return plan_setting(from, address, message.arguments.front());
@@ -117,80 +94,97 @@ OscServer::Deed OscServer::plan(const Endpoint& from, const OscMessage& message,
   if (!message.arguments.empty() || address.aspect == OscAddress::kTouch) {
     throw std::runtime_error(fmt::format("{} takes one argument", message.address));
   }
-  return [=, this] { answer(from, address); };
+  return [=, this](const Done& done) {
+    answer(from, address);
+    done({});
+  };
 }
 
-OscServer::Deed OscServer::plan_subscription(const Endpoint& from, const OscMessage& message,
-                                             std::size_t& controls_named) {
+OscStep OscServer::plan_subscription(const Endpoint& from, const OscMessage& message,
+                                     std::size_t& controls_named) {
   const Terms terms(message.arguments, from.port);
   const Endpoint to{from.address, terms.port};
-  const OscAddress address = terms.pattern ? OscAddress::parse(*terms.pattern, host_.desk().size())
-                                           : everything_on(host_.desk());
+  const OscAddress address = terms.pattern
+                                 ? OscAddress::parse(*terms.pattern, console_.desk().size())
+                                 : everything_on(console_.desk());
   count_controls(address, controls_named);
   if (address.aspect == OscAddress::kTouch) {
     throw std::runtime_error("touches are not reported");
   }
   if (message.address == "/unsubscribe") {
-    return [=, this] { feed_of(to).unsubscribe(terms.pattern); };
+    return [=, this](const Done& done) {
+      feed_of(to).unsubscribe(terms.pattern);
+      done({});
+    };
   }
-  return [=, this] {
+  return [=, this](const Done& done) {
     feed_of(to).subscribe(terms.pattern.value_or(""), address,
-                          std::chrono::steady_clock::now() + std::chrono::seconds(terms.seconds));
+                          console_.now() + std::chrono::seconds(terms.seconds));
     client_at(from).listening_port = to.port;
+    done({});
   };
 }
 
-OscServer::Deed OscServer::plan_setting(const Endpoint& from, const OscAddress& address,
-                                        const OscMessage::Argument& argument) {
+OscStep OscServer::plan_setting(const Endpoint& from, const OscAddress& address,
+                                const OscMessage::Argument& argument) {
   const desk::Control first = address.controls.front();
   const bool is_text = std::holds_alternative<std::string>(argument);
-  if (address.aspect == OscAddress::kValue && first.is(protocol::Scope::kTape, protocol::kLocate)) {
-    return [this, seconds = host_.tape().parse_time(as_word(argument))] { host_.locate(seconds); };
+  if (address.aspect == OscAddress::kValue && first.is(desk::rows().tape.locate)) {
+    TapeOperator& tape = console_.tape();
+    return
+        [&tape, seconds = tape.landmarks().parse_time(as_word(argument), console_.edits().list())](
+            const Done& done) { tape.locate_when_ready(seconds, done); };
   }
-  if (is_text && first.is(protocol::Scope::kScene, protocol::kRecall)) {
-    return [this, name = as_word(argument)] {
-      host_.assistant().recall(host_.assistant().scenes().find(name));
+  if (is_text && first.is(desk::rows().scene.recall)) {
+    return [=, this, name = as_word(argument)](const Done& done) {
+      console_.scenes().recall(name, std::nullopt, client_at(from).author, done);
     };
   }
   std::vector<desk::Setting> settings;
-  std::string label;
+  std::vector<desk::Label> labels;
   for (const desk::Control control : address.controls) {
     if (control.is_label()) {
-      label = as_utf8(as_word(argument));
-      protocol::check_label(label);
+      labels.push_back({control.target, as_utf8(as_word(argument))});
+      protocol::check_label(labels.back().text);
+    } else {
+      settings.push_back({control, value_from_osc(argument, control, address.aspect)});
     }
-    settings.push_back({control, control.is_label()
-                                     ? desk::Value{0}
-                                     : value_from_osc(argument, control, address.aspect)});
   }
-  return [=, this, is_touch = address.aspect == OscAddress::kTouch] {
+  if (address.aspect != OscAddress::kTouch) {
+    return [=, this](const Done& done) { set(from, settings, labels, done); };
+  }
+  return [=, this](const Done& done) {
+    std::optional<Error> objection;
     for (const auto& [control, value] : settings) {
-      if (is_touch) {
-        host_.assistant().touch(control, value != 0, client_at(from).author);
-      } else if (control.is_label()) {
-        host_.set_label(control.target, label);
-        note_own(from, control, std::nullopt);
-      } else {
-        set(from, control, value);
-      }
+      objection = console_.live().touch(control, value != 0, client_at(from).author);
     }
+    done(objection);
   };
 }
 
 void OscServer::answer(const Endpoint& to, const OscAddress& address) {
   if (address.controls.size() == 1) {
-    send_(to, osc_answer(host_, address.controls.front(), address.aspect).datagram());
+    send_(to, osc_answer(console_, address.controls.front(), address.aspect).datagram());
   } else {
     feed_of(to).ask(address);
   }
 }
 
-void OscServer::set(const Endpoint& from, desk::Control control, desk::Value value) {
-  if (const std::optional<std::string> objection =
-          host_.set(control, value, client_at(from).author)) {
-    throw std::runtime_error(fmt::format("{}: {}", osc_address_of(control), *objection));
-  }
-  note_own(from, control, value);
+void OscServer::set(const Endpoint& from, const std::vector<desk::Setting>& settings,
+                    const std::vector<desk::Label>& labels, const Done& done) {
+  const Client& client = client_at(from);
+  console_.set(client.author, settings, labels,
+               [=, this, sender = std::weak_ptr(client.queue)](const std::optional<Error>& error) {
+                 if (!error && !sender.expired()) {
+                   for (const auto& [control, value] : settings) {
+                     note_own(from, control, value);
+                   }
+                   for (const desk::Label& label : labels) {
+                     note_own(from, desk::Control::label_of(label.target), std::nullopt);
+                   }
+                 }
+                 done(error);
+               });
 }
 
 void OscServer::note_own(const Endpoint& from, desk::Control control,
@@ -209,7 +203,7 @@ void OscServer::complain(const Endpoint& to, std::string cause) {
   std::ranges::replace_if(
       cause, [](unsigned char letter) { return letter < ' '; }, '?');
   cause = as_utf8(std::move(cause));
-  ++host_.traffic().refusals;
+  ++console_.traffic().refusals;
   warnings_.log(fmt::format("OSC from {} port {}: {}", to.address, to.port, cause));
   send_(to, OscMessage{"/error", {cause}}.datagram());
 }
@@ -219,15 +213,22 @@ OscServer::Client& OscServer::client_at(const Endpoint& endpoint) {
     // Tools such as oscsend come from a new port each time.
     if (clients_.size() == kMostSenders) {
       const auto oldest = std::ranges::min_element(clients_, {}, [](const auto& each) {
-        return std::pair(each.second.feed != nullptr, each.second.last_heard);
+        return std::tuple(each.second.queue->is_busy(), each.second.feed != nullptr,
+                          each.second.last_heard);
       });
-      host_.assistant().take_leave(oldest->second.author);
+      console_.live().release_all(oldest->second.author);
       clients_.erase(oldest);
     }
-    clients_[endpoint].author = host_.new_author();
+    clients_[endpoint] = {.author = console_.new_author(),
+                          .queue = std::make_shared<OscQueue>(
+                              console_,
+                              [=, this](const OscMessage& message, std::size_t& named) {
+                                return plan(endpoint, message, named);
+                              },
+                              [=, this](const std::string& cause) { complain(endpoint, cause); })};
   }
   Client& client = clients_[endpoint];
-  client.last_heard = std::chrono::steady_clock::now();
+  client.last_heard = console_.now();
   return client;
 }
 
@@ -238,13 +239,13 @@ OscFeed& OscServer::feed_of(const Endpoint& endpoint) {
             clients_, [](const auto& each) { return each.second.feed != nullptr; }) == kMostFeeds) {
       throw std::runtime_error(fmt::format("{} clients are being sent to already", kMostFeeds));
     }
-    feed = std::make_unique<OscFeed>(host_);
+    feed = std::make_unique<OscFeed>(console_);
   }
   return *feed;
 }
 
 void OscServer::tick() {
-  const desk::Instant now = host_.keep_time();
+  const rt::Instant now = console_.keep_time();
   std::vector<desk::Slot> changed;
   while (!changed_.empty()) {
     changed.push_back(changed_.take());
@@ -263,10 +264,11 @@ void OscServer::tick() {
     }
     // One that listens on another port is known for as long as that is.
     const auto listener = clients_.find({endpoint.address, client.listening_port});
-    const bool is_gone = !client.feed && (listener == clients_.end() || !listener->second.feed) &&
+    const bool is_gone = !client.feed && !client.queue->is_busy() &&
+                         (listener == clients_.end() || !listener->second.feed) &&
                          now > client.last_heard + kLongestSilence;
     if (is_gone) {
-      host_.assistant().take_leave(client.author);
+      console_.live().release_all(client.author);
     }
     next = is_gone ? clients_.erase(next) : std::next(next);
   }

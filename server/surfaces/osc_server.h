@@ -9,9 +9,10 @@
 #include <string>
 #include <string_view>
 
-#include "server/control/host.h"
-#include "server/log.h"
+#include "server/base/log.h"
+#include "server/console/console.h"
 #include "server/surfaces/osc_feed.h"
+#include "server/surfaces/osc_queue.h"
 
 namespace sigmix::server {
 
@@ -28,7 +29,7 @@ class OscServer {
   };
   using Send = std::function<void(const Endpoint& to, const std::string& datagram)>;
 
-  OscServer(Host& host, Send send);
+  OscServer(Console& console, Send send);
 
   void receive(const Endpoint& from, std::string_view datagram);
 
@@ -39,30 +40,29 @@ class OscServer {
 
  private:
   struct Client {
-    desk::Author author = desk::kDeskItself;
-    desk::Instant last_heard;
+    desk::Author author;
+    rt::Instant last_heard = {};
     std::uint16_t listening_port = 0;  // where its last subscription goes
-    std::unique_ptr<OscFeed> feed;
+    std::unique_ptr<OscFeed> feed = {};
+    std::shared_ptr<OscQueue> queue;
   };
-  // What a message comes to, once it is known to be sound. It may still find that it is not
-  // allowed.
-  using Deed = std::function<void()>;
 
-  Deed plan(const Endpoint& from, const OscMessage& message, std::size_t& controls_named);
-  Deed plan_subscription(const Endpoint& from, const OscMessage& message,
-                         std::size_t& controls_named);
-  Deed plan_setting(const Endpoint& from, const OscAddress& address,
-                    const OscMessage::Argument& argument);
+  OscStep plan(const Endpoint& from, const OscMessage& message, std::size_t& controls_named);
+  OscStep plan_subscription(const Endpoint& from, const OscMessage& message,
+                            std::size_t& controls_named);
+  OscStep plan_setting(const Endpoint& from, const OscAddress& address,
+                       const OscMessage::Argument& argument);
   void answer(const Endpoint& to, const OscAddress& address);
-  void set(const Endpoint& from, desk::Control control, desk::Value value);
+  void set(const Endpoint& from, const std::vector<desk::Setting>& settings,
+           const std::vector<desk::Label>& labels, const Done& done);
   void note_own(const Endpoint& from, desk::Control control, std::optional<desk::Value> value);
   void complain(const Endpoint& to, std::string cause);
   Client& client_at(const Endpoint& endpoint);
   OscFeed& feed_of(const Endpoint& endpoint);
 
-  Host& host_;
+  Console& console_;
   Send send_;
-  desk::Watcher changed_;
+  desk::PendingChanges changed_;
   std::map<Endpoint, Client> clients_;
   ThrottledWarnings warnings_;
 };

@@ -9,31 +9,27 @@
 
 namespace sigmix::server {
 
-Surface::Surface(Host& host, const MidiCable::Spec& spec)
-    : host_(host), author_(host.new_author()), role_(spec.role), port_(spec) {}
+Surface::Surface(Console& console, const MidiCable::Spec& spec)
+    : console_(console), author_(console.new_author()), role_(spec.role), port_(spec) {}
 
-bool Surface::tend() {
+bool Surface::poll() {
   const MidiPort::Input input = port_.take();
-  const desk::Instant now = host_.keep_time();
+  const rt::Instant now = console_.keep_time();
   const auto start_afresh = [this] {
-    host_.assistant().take_leave(author_);
+    console_.live().release_all(author_);
     forget();
   };
   if (input.is_fresh) {
     start_afresh();
   }
   for (const MidiMessage& message : input.messages) {
-    ++host_.traffic().messages;
+    ++console_.traffic().messages;
+    message_ = message;
     try {
       check_form(message);
-      obey(message);
+      handle(message);
     } catch (const std::runtime_error& error) {
-      constexpr std::size_t kMostShown = 8;
-      ++host_.traffic().refusals;
-      warnings_.log(fmt::format(
-          "MIDI {:02X} from the {} surface: {}",
-          fmt::join(std::span(message).first(std::min(message.size(), kMostShown)), " "), role_,
-          error.what()));
+      log_any_error()(Error::of(error));
     }
   }
   if (input.is_plugged) {
@@ -45,9 +41,21 @@ bool Surface::tend() {
 }
 
 void Surface::set(desk::Control control, desk::Value value) {
-  if (const std::optional<std::string> objection = host_.set(control, value, author_)) {
-    throw std::runtime_error(fmt::format("{}: {}", protocol::format_name(control), *objection));
-  }
+  const desk::Setting setting{control, value};
+  console_.set(author_, {&setting, 1}, {}, log_any_error());
+}
+
+Done Surface::log_any_error() {
+  return [this, message = message_](const std::optional<Error>& error) {
+    constexpr std::size_t kMostShown = 8;
+    if (error) {
+      ++console_.traffic().refusals;
+      warnings_.log(fmt::format(
+          "MIDI {:02X} from the {} surface: {}{}",
+          fmt::join(std::span(message).first(std::min(message.size(), kMostShown)), " "), role_,
+          error->control ? format_name(*error->control) + ": " : "", error->what()));
+    }
+  };
 }
 
 }  // namespace sigmix::server

@@ -1,44 +1,49 @@
-// A control surface on a MIDI port: a client of the host like any other. For the control thread.
+// A control surface on a MIDI port: a client of the console like any other. For the control thread.
 #pragma once
 
 #include <chrono>
 #include <string>
 #include <vector>
 
-#include "server/control/host.h"
-#include "server/log.h"
+#include "server/base/log.h"
+#include "server/console/console.h"
 #include "server/surfaces/midi_port.h"
 
 namespace sigmix::server {
 
 class Surface {
  public:
-  Surface(Host& host, const MidiCable::Spec& spec);
+  Surface(Console& console, const MidiCable::Spec& spec);
   virtual ~Surface() = default;
 
   // Call this often. Returns whether the surface has said anything.
   static constexpr std::chrono::milliseconds kTick{2};
-  bool tend();
+  bool poll();
 
  protected:
-  // For a message that is well formed. It throws for one that cannot be obeyed.
-  virtual void obey(const MidiMessage& message) = 0;
+  // For a message that is well formed. It throws for one that cannot be done.
+  virtual void handle(const MidiMessage& message) = 0;
   // Nothing is known any more of where its controls are, or of what it shows.
   virtual void forget() = 0;
-  virtual std::vector<MidiMessage> paint(desk::Instant /*now*/) { return {}; }
+  virtual std::vector<MidiMessage> paint(rt::Instant /*now*/) { return {}; }
 
-  Host& host() const { return host_; }
-  // Throws if it is not allowed now.
+  Console& console() const { return console_; }
+  // What cannot be done goes to the log.
   void set(desk::Control control, desk::Value value);
+  void locate(double seconds) { console_.tape().locate_when_ready(seconds, log_any_error()); }
   void touch(desk::Control control, bool is_touched) {
-    host_.assistant().touch(control, is_touched, author_);
+    console_.live().touch(control, is_touched, author_);
   }
 
  private:
-  Host& host_;
+  // Of the message that is being handled.
+  Done log_any_error();
+
+  Console& console_;
   const desk::Author author_;
   const std::string role_;
   MidiPort port_;
+  MidiMessage message_;
   ThrottledWarnings warnings_;
 };
 

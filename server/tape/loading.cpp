@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "demo/source.h"
-#include "server/log.h"
+#include "server/base/log.h"
 #include "tape/edit/editor.h"
 #include "tape/formats/list_files.h"
 

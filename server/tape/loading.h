@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "desk/show_contents.h"
+#include "desk/show/show_contents.h"
 #include "tape/edit/edit_list.h"
 #include "tape/edit/sources.h"
 

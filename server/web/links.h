@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "server/control/access.h"
+#include "server/net/access.h"
 #include "server/web/site.h"
 
 namespace sigmix::server {

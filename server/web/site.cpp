@@ -9,7 +9,8 @@
 
 #include "protocol/names.h"
 #include "protocol/values.h"
-#include "server/control/access.h"
+#include "server/analysis/captures.h"
+#include "server/net/access.h"
 #include "server/web/assets.h"
 
 namespace sigmix::server {
@@ -47,7 +48,7 @@ std::optional<std::string_view> after(std::string_view prefix, std::string_view 
 
 }  // namespace
 
-Site::Site(SiteSetup setup, Host& host) : setup_(std::move(setup)), host_(host) {
+Site::Site(SiteSetup setup, Console& console) : setup_(std::move(setup)), console_(console) {
   std::array<char, HOST_NAME_MAX + 1> own_name{};
   gethostname(own_name.data(), own_name.size() - 1);
   setup_.host_names.insert(setup_.host_names.end(), {"localhost", own_name.data(),
@@ -125,18 +126,18 @@ std::string Site::cookie_name() const { return fmt::format("sigmix{}", setup_.po
 
 WebAnswer Site::open_stream(std::string_view path) {
   if (path == "/control") {
-    return {.stream = open_control_stream(host_)};
+    return {.stream = open_control_stream(console_)};
   }
   const auto heard = after("/listen/", path);
   const auto name = heard ? heard : after("/spectrum/", path);
   try {
-    const Topic topic = protocol::parse_target(name.value_or(""), host_.desk().size());
-    if (!host_.audience().has_room_for(topic)) {
+    const Topic topic = protocol::parse_target(name.value_or(""), console_.desk().size());
+    if (!console_.feeds().has_room_for(topic)) {
       return {kUnavailable, fmt::format("{} channels are watched already.\n", kWatchedChannels)};
     }
     if (heard ? topic.scope() == protocol::Scope::kBus
               : topic.kind == Topic::kChannel || topic.kind == Topic::kAnalyser) {
-      return {.stream = open_frame_stream(host_, topic)};
+      return {.stream = open_frame_stream(console_, topic)};
     }
   } catch (const TextError&) {
   }
@@ -150,18 +151,19 @@ WebAnswer Site::fetch(std::string_view path) const {
     }
     WebAnswer answer{.content_type = std::string(content_type)};
     if (setup_.asset_folder) {
-      answer.file = *setup_.asset_folder / name;
+      answer.find_file = [file = *setup_.asset_folder / name] { return file; };
     } else {
       answer.body = text;
     }
     return answer;
   }
   if (const auto name = after("/captures/", path)) {
-    if (const auto file = find_capture(host_.captures_folder(), std::string(*name))) {
-      return {.content_type = "application/octet-stream", .file = file};
-    }
+    return {.content_type = "application/octet-stream",
+            .find_file = [folder = console_.feeds().captures_folder(), file = std::string(*name)] {
+              return find_capture(folder, file);
+            }};
   }
-  return {kNotFound, "There is no such page.\n"};
+  return {kNotFound, kNoSuchPage};
 }
 
 }  // namespace sigmix::server

@@ -3,13 +3,14 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "server/control/host.h"
+#include "server/console/console.h"
 #include "server/web/streams.h"
 
 namespace sigmix::server {
@@ -30,19 +31,22 @@ struct WebRequest {
   bool wants_web_socket = false;
 };
 
+constexpr const char* kNoSuchPage = "There is no such page.\n";
+
 // A stream, a file or a body.
 struct WebAnswer {
   int status = 200;
   std::string body = {};
   std::string content_type = "text/plain; charset=utf-8";
-  std::optional<std::filesystem::path> file = {};
+  // For a job, since it may search a disk.
+  std::function<std::optional<std::filesystem::path>()> find_file = {};
   std::unique_ptr<Stream> stream = {};
   std::vector<std::pair<std::string, std::string>> headers = {};
 };
 
 class Site {
  public:
-  Site(SiteSetup setup, Host& host);
+  Site(SiteSetup setup, Console& console);
 
   WebAnswer answer(const WebRequest& request);
 
@@ -55,7 +59,7 @@ class Site {
   WebAnswer fetch(std::string_view path) const;
 
   SiteSetup setup_;
-  Host& host_;
+  Console& console_;
 };
 
 }  // namespace sigmix::server

@@ -1,12 +1,14 @@
 #include "server/web/web_connection.h"
 
+#include "server/net/peer_maker.h"
+
 #include <boost/asio/write.hpp>
-#include <boost/beast/core/file.hpp>
 #include <boost/beast/core/flat_buffer.hpp>
 #include <boost/beast/http/empty_body.hpp>
 #include <boost/beast/http/read.hpp>
 #include <boost/beast/websocket/stream.hpp>
 #include <chrono>
+#include <fstream>
 #include <sstream>
 
 namespace sigmix::server {
@@ -15,7 +17,7 @@ namespace {
 namespace asio = boost::asio;
 namespace http = boost::beast::http;
 namespace websocket = boost::beast::websocket;
-using Error = boost::system::error_code;
+using AsioError = boost::system::error_code;
 using Clock = std::chrono::steady_clock;
 
 constexpr int kMostHeadBytes = 8 << 10;
@@ -26,11 +28,12 @@ constexpr std::chrono::seconds kPatience{10};
 
 class WebConnection : public Peer, public std::enable_shared_from_this<WebConnection> {
  public:
-  WebConnection(asio::ip::tcp::socket socket, Site& site, AfterRead after_read)
+  WebConnection(asio::ip::tcp::socket socket, Site& site, Jobs& jobs, TurnedOut turned_out)
       : Peer(socket.native_handle()),
         socket_(std::move(socket)),
         site_(site),
-        after_read_(std::move(after_read)) {
+        jobs_(jobs),
+        turned_out_(std::move(turned_out)) {
     parser_.header_limit(kMostHeadBytes);
     socket_.read_message_max(kMostMessageBytes);
     socket_.auto_fragment(false);
@@ -47,10 +50,20 @@ class WebConnection : public Peer, public std::enable_shared_from_this<WebConnec
     if (stream_ && stream_->has_overflowed()) {
       close();
     }
-    if (!stream_ || is_writing_) {
+    if (!stream_ || !is_accepted_) {
       return;
     }
-    if (std::optional<Stream::Message> message = stream_->next_message()) {
+    if (const auto cause = stream_->cause_to_close()) {
+      turned_out_(*cause);
+      return close();
+    }
+    if (!is_reading_ && stream_->wants_input()) {
+      is_reading_ = true;
+      incoming_.clear();
+      socket_.async_read(incoming_, then(&WebConnection::on_message));
+    }
+    if (std::optional<Stream::Message> message =
+            is_writing_ ? std::nullopt : stream_->next_message()) {
       is_writing_ = true;
       message_ = std::move(message->bytes);
       socket_.text(message->is_text);
@@ -59,7 +72,7 @@ class WebConnection : public Peer, public std::enable_shared_from_this<WebConnec
   }
 
   void close() override {
-    Error ignored;
+    AsioError ignored;
     socket_.next_layer().close(ignored);
     stream_.reset();
   }
@@ -72,17 +85,17 @@ class WebConnection : public Peer, public std::enable_shared_from_this<WebConnec
   // Every handler has this one type, since Beast is compiled afresh for each.
   struct Handler {
     std::shared_ptr<WebConnection> self;
-    void (WebConnection::*step)(Error);
+    void (WebConnection::*step)(AsioError);
 
-    void operator()(Error error, std::size_t /*bytes*/ = 0) const {
+    void operator()(AsioError error, std::size_t /*bytes*/ = 0) const {
       if (self->is_open()) {
         std::invoke(step, *self, error);
       }
     }
   };
-  Handler then(void (WebConnection::*step)(Error)) { return {shared_from_this(), step}; }
+  Handler then(void (WebConnection::*step)(AsioError)) { return {shared_from_this(), step}; }
 
-  void on_request(Error error) {
+  void on_request(AsioError error) {
     if (error == http::error::header_limit || error == http::error::buffer_overflow) {
       send({431, "The request is too large.\n"});
     } else if (error == http::error::body_limit || (!error && !parser_.is_done())) {
@@ -107,23 +120,48 @@ class WebConnection : public Peer, public std::enable_shared_from_this<WebConnec
                       .wants_web_socket = websocket::is_upgrade(request)});
     if (answer.stream) {
       stream_ = std::move(answer.stream);
-      is_writing_ = true;
+      stream_->after_turn = [this] { flush(); };
       socket_.async_accept(request, then(&WebConnection::on_accepted));
+    } else if (const bool with_body = request.method() != http::verb::head; answer.find_file) {
+      open_file(std::make_shared<WebAnswer>(std::move(answer)), with_body);
     } else {
-      send(answer, request.method() != http::verb::head);
+      send(answer, with_body);
     }
   }
 
-  void send(const WebAnswer& answer, bool with_body = true) {
-    body_left_ = answer.body.size();
-    if (answer.file) {
-      Error unreadable;
-      file_.open(answer.file->c_str(), boost::beast::file_mode::scan, unreadable);
-      if (unreadable) {
-        return send({404, unreadable.message()});
+  // Goes on with what the job has made, if the connection is still open. A failure closes it.
+  template <typename Prepare, typename GoOn>
+  void after_job(Prepare prepare, GoOn go_on) {
+    const auto if_open = [weak = weak_from_this()](auto act) {
+      if (const auto self = weak.lock(); self && self->is_open()) {
+        act();
       }
-      body_left_ = file_.size(unreadable);
-    }
+    };
+    jobs_.run(
+        Jobs::kGeneral, prepare, [=](auto& result) { if_open([&] { go_on(result); }); },
+        [=, this](const auto& /*error*/) { if_open([this] { close(); }); });
+  }
+
+  void open_file(const std::shared_ptr<WebAnswer>& answer, bool with_body) {
+    const auto file = std::make_shared<std::ifstream>();
+    const auto open = [file, find = answer->find_file] {
+      file->open(find().value_or(""), std::ios::binary | std::ios::ate);
+      const std::streamoff bytes = file->tellg();
+      file->seekg(0);
+      return bytes;
+    };
+    after_job(open, [=, this](std::streamoff bytes) {
+      if (bytes < 0) {
+        return send({.status = 404, .body = kNoSuchPage, .headers = answer->headers}, with_body);
+      }
+      file_ = file;
+      body_left_ = bytes;
+      send(*answer, with_body);
+    });
+  }
+
+  void send(const WebAnswer& answer, bool with_body = true) {
+    body_left_ = file_ ? body_left_ : answer.body.size();
     std::ostringstream head;
     head << "HTTP/1.1 " << answer.status << ' '
          << obsolete_reason(http::int_to_status(answer.status))
@@ -133,7 +171,7 @@ class WebConnection : public Peer, public std::enable_shared_from_this<WebConnec
       head << name << ": " << value << "\r\n";
     }
     chunk_ = head.str() + "\r\n" + (with_body ? answer.body : "");
-    body_left_ = with_body && answer.file ? body_left_ : 0;
+    body_left_ = with_body && file_ ? body_left_ : 0;
     write_chunk();
   }
 
@@ -142,12 +180,23 @@ class WebConnection : public Peer, public std::enable_shared_from_this<WebConnec
     asio::async_write(socket_.next_layer(), asio::buffer(chunk_), then(&WebConnection::on_sent));
   }
 
-  void on_sent(Error error) {
-    chunk_.resize(std::min<std::uint64_t>(body_left_, kChunkBytes));
-    if (!error && body_left_ > 0 && file_.read(chunk_.data(), chunk_.size(), error) > 0) {
-      body_left_ -= chunk_.size();
+  void read_chunk() {
+    const auto read = [file = file_, bytes = std::min<std::uint64_t>(body_left_, kChunkBytes)] {
+      std::string chunk(bytes, '\0');
+      file->exceptions(std::ios::failbit);
+      file->read(chunk.data(), std::ssize(chunk));
+      return chunk;
+    };
+    after_job(read, [this](std::string& chunk) {
+      body_left_ -= chunk.size();
+      chunk_ = std::move(chunk);
       write_chunk();
-      return;
+    });
+  }
+
+  void on_sent(AsioError error) {
+    if (!error && body_left_ > 0) {
+      return read_chunk();
     }
     // Closing with any of the request unread would reset the connection, and lose the answer.
     socket_.next_layer().shutdown(asio::socket_base::shutdown_send, error);
@@ -155,7 +204,7 @@ class WebConnection : public Peer, public std::enable_shared_from_this<WebConnec
     await_end(error);
   }
 
-  void await_end(Error error) {
+  void await_end(AsioError error) {
     if (error) {
       close();
     } else {
@@ -163,34 +212,22 @@ class WebConnection : public Peer, public std::enable_shared_from_this<WebConnec
     }
   }
 
-  void on_accepted(Error error) {
+  void on_accepted(AsioError error) {
+    is_accepted_ = true;
     on_message_sent(error);
-    read_message();
   }
 
-  void read_message() {
-    if (stream_) {
-      incoming_.clear();
-      socket_.async_read(incoming_, then(&WebConnection::on_message));
-    }
-  }
-
-  void on_message(Error error) {
+  void on_message(AsioError error) {
+    is_reading_ = false;
     if (error) {
       return close();
     }
-    const std::string_view bytes(static_cast<const char*>(incoming_.data().data()),
-                                 incoming_.size());
-    const auto cause = stream_->receive(bytes, socket_.got_text());
-    after_read_(cause);
-    if (cause) {
-      close();
-    }
+    stream_->receive({static_cast<const char*>(incoming_.data().data()), incoming_.size()},
+                     socket_.got_text());
     flush();
-    read_message();
   }
 
-  void on_message_sent(Error error) {
+  void on_message_sent(AsioError error) {
     is_writing_ = false;
     if (error) {
       close();
@@ -200,25 +237,40 @@ class WebConnection : public Peer, public std::enable_shared_from_this<WebConnec
 
   websocket::stream<asio::ip::tcp::socket, false> socket_;  // with no compression
   Site& site_;
-  AfterRead after_read_;
+  Jobs& jobs_;
+  TurnedOut turned_out_;
   boost::beast::flat_buffer incoming_;
   Clock::time_point deadline_ = Clock::now() + kPatience;
 
   http::request_parser<http::empty_body> parser_;
-  boost::beast::file file_;
+  std::shared_ptr<std::ifstream> file_;  // which only jobs read
   std::uint64_t body_left_ = 0;
   std::string chunk_;
 
   std::unique_ptr<Stream> stream_;
   std::shared_ptr<const std::string> message_;
+  bool is_accepted_ = false;
+  bool is_reading_ = false;
   bool is_writing_ = false;
+};
+
+class WebPeerMaker : public PeerMaker {
+ public:
+  WebPeerMaker(Site& site, Jobs& jobs) : site_(site), jobs_(jobs) {}
+
+  std::shared_ptr<Peer> make(asio::ip::tcp::socket socket, Peer::TurnedOut turned_out) override {
+    return std::make_shared<WebConnection>(std::move(socket), site_, jobs_, std::move(turned_out));
+  }
+
+ private:
+  Site& site_;
+  Jobs& jobs_;
 };
 
 }  // namespace
 
-std::shared_ptr<Peer> make_web_connection(asio::ip::tcp::socket socket, Site& site,
-                                          Peer::AfterRead after_read) {
-  return std::make_shared<WebConnection>(std::move(socket), site, std::move(after_read));
+std::shared_ptr<PeerMaker> web_peer_maker(Site& site, Jobs& jobs) {
+  return std::make_shared<WebPeerMaker>(site, jobs);
 }
 
 }  // namespace sigmix::server

@@ -1,18 +1,16 @@
-// A connection to the web port: one HTTP request, and then perhaps a WebSocket. For the control
-// thread. This header brings in Boost.Asio, and Boost.Beast stays behind it.
+// Connections to the web port: each is one HTTP request, and then perhaps a WebSocket. For the
+// control thread. Boost.Beast stays behind this header.
 #pragma once
 
-#include <utility>  // before Asio, which in Boost 1.74 forgets it
-
-#include <boost/asio/ip/tcp.hpp>
 #include <memory>
 
-#include "server/control/peer.h"
 #include "server/web/site.h"
 
 namespace sigmix::server {
 
-std::shared_ptr<Peer> make_web_connection(boost::asio::ip::tcp::socket socket, Site& site,
-                                          Peer::AfterRead after_read);
+class PeerMaker;
+
+// The site must outlive it, and the connections that it makes.
+std::shared_ptr<PeerMaker> web_peer_maker(Site& site, Jobs& jobs);
 
 }  // namespace sigmix::server

@@ -1,4 +1,4 @@
-// The kinds of edit that can be asked for by name, after the BBC's. For the control thread.
+// The kinds of edit that can be asked for by name, after the BBC's. For the editor's thread.
 #pragma once
 
 #include <map>

@@ -65,6 +65,16 @@ void Editor::change(EditList list) { accept(std::move(list), layout_.faults); }
 
 void Editor::replace(EditList list) { accept(std::move(list), {}); }
 
+std::size_t Editor::add(const Mark& mark) {
+  const std::vector<Mark>& marks = mark.length > 0 ? list_.labels : list_.markers;
+  const auto index = static_cast<std::size_t>(
+      std::ranges::upper_bound(marks, mark.at, {}, &Mark::at) - marks.begin());
+  EditList list = list_;
+  list.add(mark);
+  change(std::move(list));
+  return index;
+}
+
 void Editor::accept(EditList list, const std::vector<Fault>& known_faults) {
   check_size(list.edits.size(), list.markers.size() + list.labels.size());
   list.sort();

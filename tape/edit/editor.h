@@ -1,5 +1,5 @@
 // The editor: a list, the sources that it is cut from, its undo, and the points that are being
-// worked on. For the control thread. What cannot be done throws, with its cause, and changes
+// worked on. One thread at a time. What cannot be done throws, with its cause, and changes
 // nothing.
 #pragma once
 
@@ -39,6 +39,8 @@ class Editor {
   void change(EditList list);
   // It may have none.
   void replace(EditList list);
+  // Returns its index among the markers or the labels.
+  std::size_t add(const Mark& mark);
   void undo();
   void redo();
 

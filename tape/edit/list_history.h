@@ -1,4 +1,4 @@
-// Undo without limit for an edit list. Only what a step has changed is kept. For the control
+// Undo without limit for an edit list. Only what a step has changed is kept. For the editor's
 // thread.
 #pragma once
 

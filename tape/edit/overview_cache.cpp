@@ -103,11 +103,11 @@ OverviewCache::Spools OverviewCache::spools_for(const std::vector<Piece>& pieces
     if (spools.contains(piece.source)) {
       continue;
     }
+    const std::lock_guard lock(mutex_);
     std::shared_ptr<Spool>& spool =
         spools_[fmt::format("{} {} {}", piece.source->name, piece.source->fingerprint, rate_hz)];
     if (!spool) {
       spool = std::make_shared<Spool>(piece.source, rate_hz, folder_);
-      const std::lock_guard lock(mutex_);
       unmade_.push_back(spool);
       maker_.wake();
     }

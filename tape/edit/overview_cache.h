@@ -1,5 +1,5 @@
 // Makes the spooling files and draws waveforms, on threads of its own, so that nobody waits for the
-// disk. For the control thread.
+// disk. For any thread but an audio thread.
 #pragma once
 
 #include <deque>
@@ -59,9 +59,9 @@ class OverviewCache {
 
   const std::filesystem::path folder_;
   const std::function<void(const std::string&)> report_;
-  std::map<std::string, std::shared_ptr<Spool>> spools_;
 
   std::mutex mutex_;
+  std::map<std::string, std::shared_ptr<Spool>> spools_;
   std::deque<std::shared_ptr<Spool>> unmade_;
   std::deque<std::shared_ptr<Drawing>> drawings_;
   rt::PollingThread maker_;

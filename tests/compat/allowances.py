@@ -45,13 +45,26 @@ def more_keys(old: Any, new: Any) -> Any:
     return kept
 
 
-def more_keys_in_events(old: Json, new: Json) -> Json:
-    """The same for each event of `Server.news`, which may not have more events or reports."""
+def same_news(old: Json, new: Json) -> Json:
+    """The same for each event of `Server.news`, which may not have more events or reports.
+
+    It may have fewer repeats. Undoing a link, 0.1 took some controls away from their values and
+    back again, and then reported the values that the subscriber already had.
+    """
     events = {
         name: more_keys(old["events"].get(name), event) for name, event in new["events"].items()
     }
-    return new | {"events": events}
+    repeats = old["repeats"] if set(new["repeats"]) <= set(old["repeats"]) else new["repeats"]
+    return new | {"events": events, "repeats": repeats}
 
+
+def bad_name_first(old: str, new: str) -> str:
+    """Of two mistakes in a request, a name that is not fit to be one is now found first."""
+    other = re.search(r"(scenes are numbered|there is no (scene|take)|take 0).*", old)
+    return old if other and new == old[: other.start()] + _BAD_NAME else new
+
+
+_BAD_NAME = "a name is one line of up to 200 bytes"
 
 # The new control, ch.N.aux.M.on
 

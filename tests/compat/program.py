@@ -89,7 +89,7 @@ class Server:
             self.client = Client(self.port)
             self.stop_tape()
             self._watcher = WebClient(self.web_port)
-            self._watcher.exchange(message(0, SUBSCRIBE, CHANGES))
+            self._watched = self._watcher.reports(message(0, SUBSCRIBE, CHANGES))
             self._last_events = {
                 name: {"event": name} | self._watcher.ask({"do": name})
                 for name in ("scenes", "takes")
@@ -166,6 +166,8 @@ class Server:
         last word on each thing.
         """
         reports = self._watcher.reports()
+        repeats = sorted(key for key, value in reports.items() if self._watched.get(key) == value)
+        self._watched |= reports
         self._watcher.ask({"do": "position"})  # its reply comes behind the events
         events: Json = {}
         for event in self._watcher.events:
@@ -177,7 +179,11 @@ class Server:
             self._last_events[name] = events.get(name, last)
             if events.get(name) == last:
                 del events[name]
-        return {"reports": reports, "events": events}
+        return {
+            "reports": {key: value for key, value in reports.items() if key not in repeats},
+            "repeats": repeats,
+            "events": events,
+        }
 
     def contents(self) -> Json:
         """All that a show keeps, but for the controls."""

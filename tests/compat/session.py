@@ -52,7 +52,7 @@ def differences(old: Any, new: Any, place: str = "") -> Iterator[tuple[str, Any,
     elif isinstance(old, str) and isinstance(new, str):
         if "\n" in old and "\n" in new:
             yield from differences(old.split("\n"), new.split("\n"), f"{place} line ")
-        elif old != allowances.send_switch_suggested(old, new):
+        elif old != allowances.bad_name_first(old, allowances.send_switch_suggested(old, new)):
             yield place, old, new
     elif old != new or isinstance(old, bool) != isinstance(new, bool):
         yield place, old, new
@@ -121,7 +121,7 @@ class Servers(Pair[Server]):
 
     def compare_news(self) -> None:
         step = f"what a subscriber is told of step {self.session.steps}: {self.session.last_step}"
-        self.same(step, Server.news, allowances.more_keys_in_events)
+        self.same(step, Server.news, allowances.same_news)
 
     def compare_refusals(self) -> None:
         self.same("the count of refusals", lambda server: server.client.figure(REFUSALS_FIGURE))
