@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "bench/multiply_add.h"
-#include "desk/scene.h"
+#include "desk/scenes/scene.h"
 #include "dsp/vector/instruction_set.h"
 #include "server/engine/meter_feed.h"
 #include "tests/reference/console.h"

@@ -14,7 +14,7 @@ using Clock = std::chrono::steady_clock;
 
 constexpr int kChannels = 8;
 
-Control counter(int channel) { return {Target::channel(channel), kDelay}; }
+Control counter(int channel) { return control_named("ch.1.delay").of(Target::channel(channel)); }
 
 class Crash : public testing::Test {
  protected:

@@ -57,7 +57,7 @@ TEST(Load, CountsAValueThatDidNotEndAsLastSentAndFails) {
   Process run(
       load_command(server, {"--clients", "1", "--seconds", "50", "--rate", "10", "--json"}));
   const auto meddler = server.connect();
-  const Control fader{Target::channel(1), kFader};
+  const Control fader = control_named("ch.1.fader");
   ASSERT_TRUE(eventually([&] { return meddler->get(fader) != 0; }));
   meddler->set(fader, 1000);
   meddler->ping();

@@ -45,7 +45,7 @@ TEST_F(Serve, AChangeHasReachedTheAudioWhenItsPingComesBack) {
                  "master.bits=float"});
   const auto client = server.connect();
   const std::uint64_t packets_before = client->get(Figure::kPackets);
-  client->set({protocol::Target::channel(1), protocol::kOn}, 0);
+  client->set(control_named("ch.1.on"), 0);
   client->ping();
   const std::uint64_t packets_after = client->get(Figure::kPackets);
   server.play_for(0.1);
@@ -179,8 +179,8 @@ TEST_F(Serve, AudioThreadsNeverAllocateLockOrWriteWhileEveryControlMoves) {
     for (const Target target :
          {Target::channel(1), Target::channel(2), Target::channel(19), Target::aux(1),
           Target::master(), Target::monitor(), Target::generator(), Target::effect(2)}) {
-      for (const protocol::Parameter& parameter : parameters(target.scope())) {
-        if (const protocol::Control control{target, parameter.code}; size.has(control)) {
+      for (const protocol::Parameter& parameter : desk::rows().table.parameters(target.scope())) {
+        if (const protocol::Control control{target, parameter}; size.has(control)) {
           const protocol::Value value =
               value_at(parameter, static_cast<protocol::Position>(random() % 32768));
           client->set(control, parameter.name == "fir.taps"

@@ -1,4 +1,5 @@
 sigmix_tests(desk_tests
-  SOURCES automation_test.cpp desk_test.cpp files_test.cpp properties_test.cpp rack_test.cpp
-    scenes_test.cpp show_test.cpp
+  SOURCES automation/automation_test.cpp files_test.cpp live/transactions_test.cpp
+    properties_test.cpp scenes/scenes_test.cpp show/show_test.cpp state/desk_test.cpp
+    state/rack_test.cpp
   LINK sigmix::desk test_files rapidcheck)

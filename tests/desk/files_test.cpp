@@ -7,12 +7,14 @@
 #include <tuple>
 #include <vector>
 
-#include "desk/config.h"
-#include "desk/moves.h"
-#include "desk/scene.h"
-#include "desk/take_moves.h"
-#include "desk/takes.h"
+#include "desk/automation/moves.h"
+#include "desk/automation/take_moves.h"
+#include "desk/automation/takes.h"
+#include "desk/config/config.h"
+#include "desk/scenes/scene.h"
+#include "desk/state/pending_changes.h"
 #include "tests/support/complaint.h"
+#include "tests/support/controls.h"
 #include "text/text_file.h"
 
 namespace sigmix::desk {
@@ -24,9 +26,7 @@ using testing::StartsWith;
 
 class DeskFile : public testing::Test {
  protected:
-  Value get(std::string_view name) const {
-    return desk.get(protocol::parse_name(name, desk.size()).controls().front());
-  }
+  Value get(std::string_view name) const { return desk.get(control_named(name)); }
   void scene(const std::string& text) { apply_scene({"mix.toml", text}, desk); }
   Moves moves(const std::string& text) const { return parse_moves({"moves.txt", text}, desk); }
 
@@ -36,7 +36,7 @@ using Scene = DeskFile;
 using MovesFile = DeskFile;
 
 TEST_F(Scene, SetsWhatItNamesAndNothingElse) {
-  Watcher changed(desk);
+  PendingChanges changed(desk);
   scene("[ch.3]\nname = \"Snare\"\nfader = -6\neq.low.gain = 3\n");
   EXPECT_EQ(desk.label(Target::channel(3)), "Snare");
   EXPECT_EQ(get("ch.3.fader"), -600);
@@ -92,7 +92,7 @@ TEST_F(Scene, MakesAndBreaksLinksFirst) {
 }
 
 TEST_F(Scene, AMistakeIsReportedWithItsLineAndChangesNothing) {
-  const Watcher changed(desk);
+  PendingChanges changed(desk);
   for (const auto& [mistake, cause] : std::vector<std::pair<std::string, std::string>>{
            {"ch.3.eq.low.freq = 500", "ch.3.eq.low.freq is 500 Hz; the range is 33 to 370 Hz"},
            {"ch.3.fadr = 0", "did you mean ch.3.fader?"},

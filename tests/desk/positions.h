@@ -1,7 +1,7 @@
 // Moving any control to any position.
 #pragma once
 
-#include "desk/desk.h"
+#include "desk/state/desk.h"
 #include "protocol/laws.h"
 
 namespace sigmix::desk {

@@ -4,9 +4,9 @@
 
 #include <cstdlib>
 
-#include "desk/scene.h"
-#include "desk/take_moves.h"
-#include "desk/takes.h"
+#include "desk/automation/take_moves.h"
+#include "desk/automation/takes.h"
+#include "desk/scenes/scene.h"
 #include "protocol/message.h"
 #include "protocol/values.h"
 #include "tests/desk/positions.h"
@@ -34,11 +34,14 @@ TEST_F(Properties, AValueSurvivesTheWireAsItselfOrAsAPositionAndSurvivesText) {
     const Value value = value_at(parameter, static_cast<protocol::Position>(any_position()));
     RC_ASSERT(parameter.allows(value));
     for (const protocol::Form form : {protocol::Form::kValue, protocol::Form::kPosition}) {
-      const auto sent = protocol::Message::from_bytes(set_message(control, value, form).bytes());
-      RC_ASSERT(std::get<Control>(decode_control(sent.target, sent.function,
-                                                 page_of(control.target).value_or(0), size)) ==
-                control);
-      RC_ASSERT(decode_value(parameter, sent).value() == value);
+      const auto sent =
+          protocol::Message::from_bytes(protocol::set_message(control, value, form).bytes());
+      const protocol::Registers registers{page_of(control.target).value_or(0),
+                                          parameter.code->bank};
+      const auto decoded =
+          decode_control(sent.target, sent.function, registers, rows().table, size);
+      RC_ASSERT(std::get<protocol::CodedControl>(decoded).control == control);
+      RC_ASSERT(protocol::decode_value(control, sent).value() == value);
     }
     RC_ASSERT(parse_value(parameter, format_value(parameter, value), "") == value);
   }));

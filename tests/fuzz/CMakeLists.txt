@@ -1,7 +1,7 @@
 pkg_check_modules(liblo REQUIRED IMPORTED_TARGET liblo)
 if(CMAKE_BUILD_TYPE STREQUAL Fuzz)
   # Of the server it needs only these, which spares building the rest.
-  set(parsers analysis/captures.cpp control/access.cpp surfaces/osc_address.cpp surfaces/osc_message.cpp)
+  set(parsers analysis/captures.cpp net/access.cpp surfaces/osc_address.cpp surfaces/osc_message.cpp)
   list(TRANSFORM parsers PREPEND ${PROJECT_SOURCE_DIR}/server/)
   add_executable(fuzzer fuzzer.cpp parsers.cpp ../support/files.cpp ${parsers})
   pkg_check_modules(sndfile REQUIRED IMPORTED_TARGET sndfile)
@@ -9,7 +9,7 @@ if(CMAKE_BUILD_TYPE STREQUAL Fuzz)
   target_link_libraries(fuzzer PRIVATE sigmix::desk sigmix::tape fmt::fmt PkgConfig::liblo PkgConfig::sndfile)
   target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
 else()
-  sigmix_tests(fuzz_tests SOURCES parsers.cpp seeds_test.cpp LINK sigmix::server test_files)
+  sigmix_tests(fuzz_tests SOURCES parsers.cpp seeds_test.cpp LINK sigmix::server_net test_files)
   # So that the checks see it.
   target_sources(fuzz_tests PRIVATE fuzzer.cpp)
 endif()

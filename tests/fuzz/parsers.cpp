@@ -3,14 +3,14 @@
 #include <array>
 #include <stdexcept>
 
-#include "desk/config.h"
-#include "desk/scene.h"
-#include "desk/take_moves.h"
-#include "desk/takes.h"
-#include "desk/translator.h"
+#include "desk/automation/take_moves.h"
+#include "desk/automation/takes.h"
+#include "desk/config/config.h"
+#include "desk/scenes/scene.h"
+#include "desk/state/translator.h"
 #include "protocol/message.h"
 #include "server/analysis/captures.h"
-#include "server/control/access.h"
+#include "server/net/access.h"
 #include "server/surfaces/midi_message.h"
 #include "server/surfaces/osc_address.h"
 #include "tape/edit/edit_kinds.h"
@@ -173,11 +173,12 @@ void message(const std::string& bytes) {
   for (std::span rest(octets); rest.size() >= protocol::kMessageBytes;
        rest = rest.subspan(protocol::kMessageBytes)) {
     const auto next = protocol::Message::from_bytes(rest.first<protocol::kMessageBytes>());
+    const protocol::Registers registers{.page = octets.back() % 2, .bank = octets.back() / 2 % 2};
     const auto decoded =
-        protocol::decode_control(next.target, next.function, octets.back() % 2, kSize);
-    if (const auto* const control = std::get_if<protocol::Control>(&decoded)) {
-      if (!control->parameter().allows(
-              decode_value(control->parameter(), next).value_or(control->parameter().initial))) {
+        protocol::decode_control(next.target, next.function, registers, desk::rows().table, kSize);
+    if (const auto* const coded = std::get_if<protocol::CodedControl>(&decoded)) {
+      const protocol::Parameter& row = coded->control.parameter();
+      if (!row.allows(decode_value(*coded, next).value_or(row.initial))) {
         throw std::logic_error("a value that is not allowed has been decoded");
       }
     }

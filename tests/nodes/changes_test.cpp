@@ -123,11 +123,11 @@ class InScene : public testing::TestWithParam<Scene> {
     std::vector<Control> all = desk::Desk(desk::size_of(machine())).controls();
     std::erase_if(all, [](Control control) {
       const std::string name = protocol::format_name(control);
-      const bool is_second = name.starts_with("ch.2") && control.code != protocol::kSolo;
+      const bool is_second = name.starts_with("ch.2") && name != "ch.2.solo";
       // The first group stands for the rest.
       const bool is_later_group =
           (control.target.kind == Target::kGroup && control.target.number > 1) ||
-          (control.target.kind == Target::kChannel && control.code > protocol::kInGroup);
+          (control.parameter().family == "group.N" && control.parameter().index > 1);
       // These are meant to add noise, or need a sound of their own. The rack's tests have them.
       const bool is_of_rack = name.starts_with("generator") || name.starts_with("fx") ||
                               name.starts_with("ch.1.word") || name.starts_with("ch.1.compander") ||
@@ -146,9 +146,8 @@ class InScene : public testing::TestWithParam<Scene> {
 
   // The outputs where a control can be heard. One aux stands for the rest.
   static std::vector<int> outputs_of(Control control) {
-    if (control.target.kind == Target::kChannel && control.code >= protocol::kAuxLevel &&
-        control.code < protocol::kInGroup) {
-      return {control.code % protocol::kAuxCodes};
+    if (control.parameter().needs == protocol::Needs::kAux) {
+      return {control.parameter().index - 1};
     }
     return {0, machine().monitor().first, machine().master().first, machine().master().first + 1};
   }
@@ -170,7 +169,7 @@ TEST_P(InScene, NoJumpOfAnyControlClicks) {
     ASSERT_LE(tour.size(), kJumps);
     Rig rig(machine(), settings_with(control, tour.front().from));
     // The tone's own start must be over, even at the far end of the delay.
-    const int run_in = control.code == protocol::kDelay ? kLongestRunIn : kJumpSamples;
+    const int run_in = control.parameter().name == "delay" ? kLongestRunIn : kJumpSamples;
     rig.play(slice(input, 0, run_in));
 
     for (int count = 0; count < kJumps; ++count) {
@@ -196,10 +195,10 @@ TEST_P(InScene, EveryChangeLandsExactlyWithin50Milliseconds) {
   const Signal probe = joined({Signal(landed - machine().delay_samples()), noise(1, -10, 500)});
   for (const Control control : controls()) {
     // A lift takes its release time to come up in silence.
-    const int run_in_packets = control.code == protocol::kGateRelease ? 1400 : 50;
+    const int run_in_packets = control.parameter().name == "gate.release" ? 1400 : 50;
     const Signals run_in = {Signal(run_in_packets * dsp::kPacketSamples)};
     Signals input = {probe};
-    input[0].resize(probe.size() + (control.code == protocol::kDelay ? 33000 : 210));
+    input[0].resize(probe.size() + (control.parameter().name == "delay" ? 33000 : 210));
     const auto once_landed = [&](Rig& rig) {
       return slice(rig.play(input), landed, static_cast<int>(input[0].size()) - landed);
     };
@@ -210,7 +209,7 @@ TEST_P(InScene, EveryChangeLandsExactlyWithin50Milliseconds) {
       still.play(run_in);
       moved.desk().set(control, jump.to);
       // Shaped noise feeds on its own past, so no two starts of it ever meet.
-      const bool is_shaped = control.code == protocol::kDither &&
+      const bool is_shaped = control.parameter().name == "dither" &&
                              jump.to == static_cast<Value>(dsp::DitherKind::kShaped);
       const Signals got = once_landed(moved);
       const Signals wanted = once_landed(still);
@@ -249,6 +248,24 @@ TEST(Changes, SwitchesAreCompleteAtTheOutputWithin10Milliseconds) {
       }
     }
   }
+}
+
+TEST(Changes, ASendThatIsSwitchedOffFallsSilentWithNoClickAndComesBackAtItsLevel) {
+  constexpr int kSamples = 64 * dsp::kPacketSamples;
+  constexpr int kSettled = 4 * 441;  // whole cycles of the tone
+  const Signals input = {tone(100, -12, 3 * kSamples)};
+  Rig rig({1, 2}, "ch.1.aux.1.level=-6 ch.1.aux.2.level=-3");
+  const Signals before = rig.play(slice(input, 0, kSamples));
+  rig.set("ch.1.aux.1.on=false");
+  const Signals off = rig.play(slice(input, kSamples, kSamples));
+  rig.set("ch.1.aux.1.on=true");
+  const Signals on = rig.play(slice(input, 2 * kSamples, kSamples));
+
+  EXPECT_EQ(peak(last(off[0], kSettled)), 0);
+  EXPECT_NEAR(peak_db(last(off[1], kSettled)), -12 - 3, 0.01);
+  EXPECT_NEAR(peak_db(last(on[0], kSettled)), -12 - 6, 0.01);
+  const Signal heard = joined({before[0], off[0], on[0]});
+  EXPECT_LT(to_db(peak_above(4000, last(heard, 2 * kSamples + kSettled), kRateHz)), -60 - 6);
 }
 
 TEST(Changes, ADelayChangedDuringItsCrossfadeStillLandsWithin50Milliseconds) {

@@ -1,5 +1,5 @@
 add_library(test_programs STATIC browser.cpp programs.cpp)
-target_link_libraries(test_programs PUBLIC test_files sigmix::protocol PRIVATE fmt::fmt)
+target_link_libraries(test_programs PUBLIC test_files sigmix::desk PRIVATE fmt::fmt)
 add_dependencies(test_programs sigmix)
 
 # The real program, but one that aborts if an audio thread allocates, locks or does I/O. A sanitizer
@@ -17,4 +17,4 @@ target_compile_definitions(test_programs PRIVATE
 pkg_check_modules(jack REQUIRED IMPORTED_TARGET jack)
 add_library(test_sound_servers STATIC sound_servers.cpp)
 target_link_libraries(test_sound_servers
-  PUBLIC test_programs reference_console sigmix::server PkgConfig::jack GTest::gmock)
+  PUBLIC test_programs reference_console sigmix::server_devices PkgConfig::jack GTest::gmock)

@@ -42,7 +42,7 @@ std::string head_of_get(std::uint16_t port, const std::string& path, const std::
 }  // namespace
 
 std::string send_request(std::uint16_t port, const std::string& request) {
-  protocol::Client socket("127.0.0.1", port, kPatience);
+  protocol::Client socket(desk::rows().table, "127.0.0.1", port, kPatience);
   send_text(socket, request);
   return read_up_to(socket, SIZE_MAX);
 }
@@ -60,7 +60,7 @@ std::string body_of(const std::string& response) {
 }
 
 WebSocket::WebSocket(std::uint16_t port, const std::string& path, const std::string& headers)
-    : socket_("127.0.0.1", port, kPatience) {
+    : socket_(desk::rows().table, "127.0.0.1", port, kPatience) {
   send_text(socket_, head_of_get(port, path,
                                  headers + "Connection: Upgrade\r\nUpgrade: websocket\r\n"
                                            "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n"

@@ -12,7 +12,6 @@
 #include <thread>
 #include <utility>
 
-#include "protocol/names.h"
 #include "protocol/values.h"
 
 namespace sigmix::tests {
@@ -149,13 +148,12 @@ std::uint16_t Server::osc_port() const {
 }
 
 std::string Server::get(const std::string& name) const {
-  const auto client = connect();
-  const protocol::Control control = protocol::parse_name(name, client->size()).controls().front();
-  return format_value(control.parameter(), client->get(control));
+  const protocol::Control control = control_named(name);
+  return format_value(control.parameter(), connect()->get(control));
 }
 
 std::unique_ptr<protocol::Client> Server::connect() const {
-  return std::make_unique<protocol::Client>("127.0.0.1", port_, kPatience);
+  return std::make_unique<protocol::Client>(desk::rows().table, "127.0.0.1", port_, kPatience);
 }
 
 Outcome Server::ctl(const Arguments& arguments) const {

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "protocol/client.h"
+#include "tests/support/controls.h"
 #include "tests/support/files.h"
 
 namespace sigmix::tests {

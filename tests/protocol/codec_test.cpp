@@ -10,7 +10,8 @@
 
 #include "protocol/laws.h"
 #include "protocol/message.h"
-#include "protocol/parameters.h"
+#include "protocol/parameter.h"
+#include "tests/support/controls.h"
 
 namespace sigmix::protocol {
 namespace {
@@ -18,12 +19,20 @@ namespace {
 constexpr ConsoleSize kSixty{60, 6};
 constexpr ConsoleSize kTwoPages{200, 16};
 
-const Parameter& channel(std::string_view name) { return *find_parameter(Scope::kChannel, name); }
+const Table& table() { return desk::rows().table; }
+
+const Parameter& channel(std::string_view name) { return table().at(Scope::kChannel, name); }
+
+Control decoded_control(std::uint8_t target, std::uint8_t function, Registers registers,
+                        ConsoleSize size) {
+  return std::get<CodedControl>(decode_control(target, function, registers, table(), size)).control;
+}
 
 std::vector<Parameter> every_parameter() {
   std::vector<Parameter> all;
   for (const Scope scope : kScopes) {
-    all.insert(all.end(), parameters(scope).begin(), parameters(scope).end());
+    const Table::Rows rows = table().parameters(scope);
+    all.insert(all.end(), rows.begin(), rows.end());
   }
   return all;
 }
@@ -97,9 +106,10 @@ std::vector<Published> published_channel() {
 void expect_table(Scope scope, const std::vector<Published>& rows) {
   for (const Published& row : rows) {
     SCOPED_TRACE(row.name);
-    const Parameter* const parameter = find_parameter(scope, row.code);
-    ASSERT_NE(parameter, nullptr);
-    EXPECT_EQ(parameter, find_parameter(scope, row.name));
+    const Parameter* const found = table().find(scope, Code{row.code});
+    ASSERT_NE(found, nullptr);
+    EXPECT_EQ(found, table().find(scope, row.name));
+    const Parameter* const parameter = found->in_first_bank();
     EXPECT_EQ(parameter->initial, row.initial);
     for (int value = -32768; value <= 32767; ++value) {
       const bool is_allowed = (value >= row.lowest && value <= row.highest) ||
@@ -122,11 +132,12 @@ TEST(Table, BusesHaveThePublishedCodesRangesAndDefaults) {
 
 TEST(Table, CodesRiseAndLeaveRoomForGetAndRefusal) {
   for (const Scope scope : kScopes) {
-    int previous = 0;
-    for (const Parameter& parameter : parameters(scope)) {
-      EXPECT_GT(parameter.code, previous) << parameter.name;
-      EXPECT_LT(parameter.code, 0x7E) << parameter.name;
-      previous = parameter.code;
+    std::pair previous(0, 0);
+    for (const Parameter& parameter : table().parameters(scope)) {
+      const Code code = (parameter.window ? *parameter.window : parameter).code.value();
+      EXPECT_GT(std::pair(code.bank, code.function), previous) << parameter.name;
+      EXPECT_LT(code.function, 0x7E) << parameter.name;
+      previous = {code.bank, code.function};
     }
   }
 }
@@ -216,25 +227,25 @@ TEST(Laws, EveryPositionGivesAnAllowedValueThatNeverFallsAndCanBeFoundAgain) {
 }
 
 TEST(Laws, ANumberedSourceHasThePositionOfItsKind) {
-  const Parameter& source = *find_parameter(Scope::kChannel, kSource);
-  EXPECT_EQ(value_at(source, position_of(source, kTapeSource + 7)), kTapeSource);
-  EXPECT_EQ(position_of(source, kAuxSource + 2), 0);
+  const Parameter& source = channel("source");
+  EXPECT_EQ(value_at(source, position_of(source, desk::kTapeSource + 7)), desk::kTapeSource);
+  EXPECT_EQ(position_of(source, desk::kAuxSource + 2), 0);
 }
 
 TEST(Codec, ThePublishedExampleSetsChannelThreesFaderToMinusSix) {
   const Bytes bytes = {0x03, 0x01, 0xFD, 0xA8};
-  const Control fader{Target::channel(3), kFader};
+  const Control fader = control_named("ch.3.fader");
   const Message message = Message::from_bytes(bytes);
-  EXPECT_EQ(std::get<Control>(decode_control(message.target, message.function, 0, kSixty)), fader);
-  EXPECT_EQ(decode_value(fader.parameter(), message), -600);
+  EXPECT_EQ(decoded_control(message.target, message.function, {}, kSixty), fader);
+  EXPECT_EQ(decode_value(fader, message), -600);
   EXPECT_EQ(set_message(fader, -600).bytes(), bytes);
 }
 
 TEST(Codec, BitSevenOfTheFunctionMakesTheValueAPosition) {
   const Bytes half_way = {0x03, 0x81, 0x40, 0x00};
-  const Control fader{Target::channel(3), kFader};
-  EXPECT_EQ(std::get<Control>(decode_control(0x03, 0x81, 0, kSixty)), fader);
-  EXPECT_EQ(decode_value(fader.parameter(), Message::from_bytes(half_way)), -1000);
+  const Control fader = control_named("ch.3.fader");
+  EXPECT_EQ(decoded_control(0x03, 0x81, {}, kSixty), fader);
+  EXPECT_EQ(decode_value(fader, Message::from_bytes(half_way)), -1000);
   EXPECT_EQ(set_message(fader, -1000, Form::kPosition).bytes(), half_way);
 }
 
@@ -252,15 +263,52 @@ TEST(Codec, TargetBytesNameChannelsOnAPageAndBusesOnEveryPage) {
                                            {0xCF, 1, Target::aux(16)},
                                            {0xF0, 1, Target::master()},
                                            {0xF1, 0, Target::monitor()}}) {
-    EXPECT_EQ(std::get<Control>(decode_control(byte, 0x01, page, kTwoPages)).target, target);
+    EXPECT_EQ(decoded_control(byte, 0x01, {.page = page}, kTwoPages).target, target);
     EXPECT_EQ(target_byte(target), byte);
     EXPECT_EQ(page_of(target), byte <= 180 ? std::optional(page) : std::nullopt);
   }
 }
 
+TEST(Codec, AFunctionByteIsReadInTheBankThatWasLastSet) {
+  EXPECT_EQ(decoded_control(3, 0x21, {.bank = 0}, kSixty), control_named("ch.3.comp.threshold"));
+  EXPECT_EQ(decoded_control(3, 0x21, {.bank = 1}, kSixty), control_named("ch.3.aux.2.on"));
+  EXPECT_EQ(decoded_control(20, 0xAF, {.page = 1, .bank = 1}, kTwoPages),
+            control_named("ch.200.aux.16.on"));
+  EXPECT_EQ(set_message(control_named("ch.3.aux.2.on"), 0).bytes(),
+            (Bytes{0x03, 0x21, 0x00, 0x00}));
+}
+
+TEST(Codec, WhatABankLacksIsRefusedEvenIfTheFirstBankHasIt) {
+  const auto reason = [](std::uint8_t target, std::uint8_t function, int bank) {
+    return std::get<Reason>(decode_control(target, function, {.bank = bank}, table(), kSixty));
+  };
+  EXPECT_EQ(reason(1, 0x01, 127), Reason::kNoSuchFunction);
+  EXPECT_EQ(reason(1, 0x26, 1), Reason::kNoSuchFunction);  // a send to aux 7
+  EXPECT_EQ(reason(61, 0x20, 1), Reason::kNoSuchTarget);
+}
+
+TEST(Codec, APageOrABankIsSentOnlyWhenItDiffersFromTheLast) {
+  using Sent = std::vector<Bytes>;
+  Registers registers;
+  const auto sent_for = [&](Target target, int bank) {
+    Sent sent;
+    turn_to(target, bank, registers, [&](Message message) { sent.push_back(message.bytes()); });
+    return sent;
+  };
+  EXPECT_EQ(sent_for(Target::channel(180), 0), Sent{});
+  EXPECT_EQ(sent_for(Target::channel(1), 1), (Sent{{0x00, 0x0C, 0x00, 0x01}}));
+  EXPECT_EQ(sent_for(Target::channel(2), 1), Sent{});
+  EXPECT_EQ(sent_for(Target::channel(181), 0),
+            (Sent{{0x00, 0x03, 0x00, 0x01}, {0x00, 0x0C, 0x00, 0x00}}));
+  // A bus is on every page.
+  EXPECT_EQ(sent_for(Target::master(), 127), (Sent{{0x00, 0x0C, 0x00, 0x7F}}));
+  EXPECT_EQ(sent_for(Target::channel(182), 127), Sent{});
+}
+
 TEST(Codec, WhatTheConsoleLacksIsRefusedWithItsReason) {
   const auto reason = [](std::uint8_t target, std::uint8_t function, int page = 0) {
-    return static_cast<int>(std::get<Reason>(decode_control(target, function, page, kSixty)));
+    return static_cast<int>(
+        std::get<Reason>(decode_control(target, function, {.page = page}, table(), kSixty)));
   };
   EXPECT_EQ(reason(61, 0x01), 1);
   EXPECT_EQ(reason(1, 0x01, 1), 1);
@@ -276,10 +324,10 @@ TEST(Codec, WhatTheConsoleLacksIsRefusedWithItsReason) {
 }
 
 TEST(Codec, ValuesOutOfRangeAndNegativePositionsAreRefused) {
-  EXPECT_EQ(decode_value(channel("fader"), {1, 0x01, 1001}), std::nullopt);
-  EXPECT_EQ(decode_value(channel("fader"), {1, 0x01, -9001}), std::nullopt);
-  EXPECT_EQ(decode_value(channel("fader"), {1, 0x81, -1}), std::nullopt);
-  EXPECT_EQ(decode_value(channel("on"), {1, 0x03, 2}), std::nullopt);
+  EXPECT_EQ(decode_value(control_named("ch.1.fader"), {1, 0x01, 1001}), std::nullopt);
+  EXPECT_EQ(decode_value(control_named("ch.1.fader"), {1, 0x01, -9001}), std::nullopt);
+  EXPECT_EQ(decode_value(control_named("ch.1.fader"), {1, 0x81, -1}), std::nullopt);
+  EXPECT_EQ(decode_value(control_named("ch.1.on"), {1, 0x03, 2}), std::nullopt);
 }
 
 TEST(Codec, GetsAndRefusalsHaveThePublishedLayout) {
@@ -291,15 +339,15 @@ TEST(Codec, GetsAndRefusalsHaveThePublishedLayout) {
 }
 
 TEST(Codec, EveryAllowedValueSurvivesTheWire) {
-  for (const Parameter& parameter : parameters(Scope::kChannel)) {
-    const Control control{Target::channel(199), parameter.code};
+  for (const Parameter& parameter : table().parameters(Scope::kChannel)) {
+    const Control control{Target::channel(199), parameter};
     for (int number = -32768; number <= 32767; ++number) {
       const auto value = static_cast<Value>(number);
       if (parameter.allows(value)) {
         const Message sent = Message::from_bytes(set_message(control, value).bytes());
-        const auto decoded = decode_control(sent.target, sent.function, 1, kTwoPages);
-        ASSERT_EQ(std::get<Control>(decoded), control);
-        ASSERT_EQ(decode_value(parameter, sent), value) << parameter.name;
+        const Registers registers{.page = 1, .bank = parameter.code->bank};
+        ASSERT_EQ(decoded_control(sent.target, sent.function, registers, kTwoPages), control);
+        ASSERT_EQ(decode_value(control, sent), value) << parameter.name;
       }
     }
   }
@@ -316,18 +364,24 @@ TEST(Codec, HttpAndTlsAreKnownByTheirFirstFourBytes) {
 }
 
 TEST(Codec, NoValidMessageOpensLikeHttpOrTls) {
-  // Both begin with bytes below 0x80, so these channels and the value form cover every case.
-  for (const Parameter& parameter : parameters(Scope::kChannel)) {
+  // Both begin with bytes below 0x80, so these channels and the value form cover every case. A
+  // connection opens in the first bank.
+  for (const Parameter& row : table().parameters(Scope::kChannel)) {
+    if (row.in_first_bank() == nullptr) {
+      continue;
+    }
+    const Parameter& parameter = *row.in_first_bank();
+    const auto function = static_cast<std::uint8_t>(parameter.code->function);
     for (int value = 0; value <= 32767; ++value) {
       for (std::uint8_t target = 1; target < 0x80 && parameter.allows(value); ++target) {
-        if (opens_like_web_request({target, parameter.code, static_cast<Value>(value)})) {
+        if (opens_like_web_request({target, function, static_cast<Value>(value)})) {
           FAIL() << int{target} << " " << parameter.name << " " << value;
         }
       }
     }
   }
   for (int target = 0; target <= 0xFF; ++target) {
-    EXPECT_FALSE(opens_like_web_request(get_message(static_cast<std::uint8_t>(target), kFader)));
+    EXPECT_FALSE(opens_like_web_request(get_message(static_cast<std::uint8_t>(target), 0x01)));
   }
 }
 

@@ -6,6 +6,7 @@
 
 #include "protocol/names.h"
 #include "protocol/values.h"
+#include "tests/support/controls.h"
 
 namespace sigmix::protocol {
 namespace {
@@ -16,14 +17,14 @@ constexpr ConsoleSize kSize{32, 4};
 
 Names expand(std::string_view name) {
   Names names;
-  for (const Control control : parse_name(name, kSize).controls()) {
+  for (const Control control : parse_name(name, desk::rows().table, kSize).controls()) {
     names.push_back(format_name(control));
   }
   return names;
 }
 
 Value read(std::string_view name, std::string_view text) {
-  return parse_value(*parse_name(name, kSize).parameter, text, name);
+  return parse_value(*parse_name(name, desk::rows().table, kSize).parameter, text, name);
 }
 
 std::string complaint(std::string_view name, std::string_view text = "0") {
@@ -36,12 +37,17 @@ std::string complaint(std::string_view name, std::string_view text = "0") {
 }
 
 TEST(Names, NameOneControlOfAChannelOrBus) {
-  const auto control = [](std::string_view name) { return parse_name(name, kSize).controls()[0]; };
-  EXPECT_EQ(control("ch.3.eq.low.gain"), (Control{Target::channel(3), 0x31}));
-  EXPECT_EQ(control("ch.32.aux.4.pre"), (Control{Target::channel(32), 0x53}));
-  EXPECT_EQ(control("aux.2.fader"), (Control{Target::aux(2), 0x01}));
-  EXPECT_EQ(control("master.bits"), (Control{Target::master(), 0x60}));
-  EXPECT_EQ(control("monitor.on"), (Control{Target::monitor(), 0x03}));
+  const auto control = [](std::string_view name) {
+    return parse_name(name, desk::rows().table, kSize).controls()[0];
+  };
+  const auto coded = [](Target target, int function) {
+    return Control(target, *desk::rows().table.find(target.scope(), Code{function}));
+  };
+  EXPECT_EQ(control("ch.3.eq.low.gain"), coded(Target::channel(3), 0x31));
+  EXPECT_EQ(control("ch.32.aux.4.pre"), coded(Target::channel(32), 0x53));
+  EXPECT_EQ(control("aux.2.fader"), coded(Target::aux(2), 0x01));
+  EXPECT_EQ(control("master.bits"), coded(Target::master(), 0x60));
+  EXPECT_EQ(control("monitor.on"), coded(Target::monitor(), 0x03));
 }
 
 TEST(Names, RangesAndWildcardsNameSeveral) {
@@ -55,7 +61,7 @@ TEST(Names, CaseBlanksAndLeadingZerosDoNotMatter) {
 }
 
 TEST(Names, ALabelHasTargetsAndNoParameter) {
-  const Selection selection = parse_name("ch.1-2.name", kSize);
+  const Selection selection = parse_name("ch.1-2.name", desk::rows().table, kSize);
   EXPECT_EQ(selection.parameter, nullptr);
   EXPECT_EQ(selection.targets.size(), 2);
 }
@@ -75,7 +81,7 @@ TEST(Names, WhatTheConsoleLacksIsRefusedWithItsSize) {
             "ch.0.on does not exist; this console has 32 channels, numbered from 1");
   EXPECT_EQ(complaint("ch.1.aux.5.level"),
             "ch.1.aux.5.level does not exist; this console has 4 auxes");
-  EXPECT_THROW(parse_name("aux.*.on", {32, 0}), TextError);
+  EXPECT_THROW(parse_name("aux.*.on", desk::rows().table, {32, 0}), TextError);
 }
 
 TEST(Names, MalformedOnesAreRefused) {
@@ -83,7 +89,7 @@ TEST(Names, MalformedOnesAreRefused) {
        {"", ".", "ch", "ch.", "ch.3", "ch.3.", "ch..fader", "ch.x.fader", "ch.-1.fader",
         "ch.1-.fader", "ch.8-1.fader", "ch.1-2-3.fader", "ch.99999999999.fader", "ch.3.fader.",
         "ch.3.fader.x", "channel.3.fader", "master", "master.1.fader", "master.pan"}) {
-    EXPECT_THROW(parse_name(name, kSize), TextError) << name;
+    EXPECT_THROW(parse_name(name, desk::rows().table, kSize), TextError) << name;
   }
 }
 
@@ -160,7 +166,7 @@ TEST(Values, NoNumberStandsForAWordByAccident) {
 TEST(Values, WhatIsWrittenIsReadBack) {
   constexpr int kStride = 7;
   for (const Scope scope : kScopes) {
-    for (const Parameter& parameter : parameters(scope)) {
+    for (const Parameter& parameter : desk::rows().table.parameters(scope)) {
       std::vector<Value> values = {parameter.initial};
       for (int value = parameter.highest; value >= parameter.lowest; value -= kStride) {
         values.push_back(static_cast<Value>(value));
@@ -173,8 +179,8 @@ TEST(Values, WhatIsWrittenIsReadBack) {
       }
     }
   }
-  EXPECT_EQ(format_value(*find_parameter(Scope::kChannel, "fader"), -607), "-6.07");
-  EXPECT_EQ(format_value(*find_parameter(Scope::kChannel, "pan"), 1), "0.0001");
+  EXPECT_EQ(format_value(control_named("ch.1.fader").parameter(), -607), "-6.07");
+  EXPECT_EQ(format_value(control_named("ch.1.pan").parameter(), 1), "0.0001");
 }
 
 }  // namespace

@@ -3,28 +3,31 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <string>
 
 namespace sigmix::reference {
 namespace {
 
-using namespace protocol;  // for the function codes
+using desk::Target;
 
 // From one channel to each output, the buses' own faders included.
 std::vector<double> output_gains(const Controls& channel, bool any_solo) {
   const auto bus_gain = [&](Target target) {
     const Controls bus{channel.desk, target, channel.rate_hz};
-    return channel.is_on(kOn) && bus.is_on(kOn) ? bus.gain(kFader) : 0;
+    return channel.is_on("on") && bus.is_on("on") ? bus.gain("fader") : 0;
   };
-  const double fader = channel.gain(kFader);
+  const double fader = channel.gain("fader");
   std::vector<double> gains;
-  for (int aux = 0; aux < channel.desk.size().auxes; ++aux) {
-    const double send = channel.gain(kAuxLevel + aux) * (channel.is_on(kAuxPre + aux) ? 1 : fader);
-    gains.push_back(send * bus_gain(Target::aux(aux + 1)));
+  for (int aux = 1; aux <= channel.desk.size().auxes; ++aux) {
+    const std::string send = "aux." + std::to_string(aux);
+    const double level = channel.is_on(send + ".on") ? channel.gain(send + ".level") : 0;
+    gains.push_back(level * (channel.is_on(send + ".pre") ? 1 : fader) *
+                    bus_gain(Target::aux(aux)));
   }
-  const bool monitored = any_solo ? channel.is_on(kSolo) : !channel.is_on(kCut);
+  const bool monitored = any_solo ? channel.is_on("solo") : !channel.is_on("cut");
   const double master = fader * bus_gain(Target::master());
   const double monitor = monitored ? master * bus_gain(Target::monitor()) : 0;
-  const double angle = (channel.units(kPan) + 1) * std::numbers::pi / 4;
+  const double angle = (channel.units("pan") + 1) * std::numbers::pi / 4;
   for (const double stereo : {monitor, master}) {
     gains.push_back(stereo * std::cos(angle));
     gains.push_back(stereo * std::sin(angle));
@@ -38,11 +41,12 @@ Console::Console(const desk::Desk& desk, const nodes::Machine& machine)
     : mixes_(machine.outputs()) {
   bool any_solo = false;
   for (int number = 1; number <= machine.channels; ++number) {
-    any_solo = any_solo || desk.get({Target::channel(number), kSolo}) != 0;
+    any_solo = any_solo || Controls{desk, Target::channel(number), machine.rate_hz}.is_on("solo");
   }
   for (int number = 1; number <= machine.channels; ++number) {
     const Controls controls{desk, Target::channel(number), machine.rate_hz};
-    channels_.push_back({Strip(controls), controls.is_on(kLink), output_gains(controls, any_solo)});
+    channels_.push_back(
+        {Strip(controls), controls.is_on("link"), output_gains(controls, any_solo)});
   }
 }
 

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "desk/desk.h"
+#include "desk/state/desk.h"
 #include "nodes/machine.h"
 #include "tests/reference/signals.h"
 #include "tests/reference/strip.h"

@@ -6,8 +6,8 @@
 #include <array>
 #include <sstream>
 
-#include "desk/buses.h"
-#include "desk/scene.h"
+#include "desk/controls/buses.h"
+#include "desk/scenes/scene.h"
 
 namespace sigmix::reference {
 
@@ -118,7 +118,7 @@ Rig::Rig(const nodes::Machine& machine, std::string_view settings, int workers)
       engine_(machine, workers),
       port_(machine.inputs()) {
   for (const desk::Bus& bus : desk::buses_of(machine)) {
-    desk_.set({bus.target, protocol::kBits}, protocol::kFloat);
+    desk_.set({bus.target, desk::rows().output.bits}, desk::kFloat);
   }
   set(settings);
   translator_.preset(engine_);

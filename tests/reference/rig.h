@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "desk/desk.h"
-#include "desk/translator.h"
+#include "desk/state/desk.h"
+#include "desk/state/translator.h"
 #include "nodes/engine.h"
 #include "nodes/machine.h"
 #include "nodes/serial_port.h"

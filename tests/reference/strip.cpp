@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <string>
 
 #include "dsp/filters/filter_design.h"
 #include "tests/reference/signals.h"
@@ -10,25 +11,24 @@
 namespace sigmix::reference {
 namespace {
 
-using namespace protocol;  // nearly every function code is used here
-
 constexpr double kSilenceDb = -240;
 
-dsp::SvfDesign design_band(const Controls& controls, int band) {
-  const double freq_hz = controls.units(eq_code(band, kEqFreq));
-  const double gain_db = controls.units(eq_code(band, kEqGain));
-  if (band == 0 && controls.units(eq_code(band, kEqType)) == double{kShelf}) {
+dsp::SvfDesign design_band(const Controls& controls, const std::string& band) {
+  const double freq_hz = controls.units(band + ".freq");
+  const double gain_db = controls.units(band + ".gain");
+  constexpr double kShelf = 0;
+  if (band == "eq.low" && controls.units("eq.low.type") == kShelf) {
     return dsp::design_low_shelf(freq_hz, gain_db, controls.rate_hz);
   }
-  if (band == 3 && controls.units(eq_code(band, kEqType)) == double{kShelf}) {
+  if (band == "eq.high" && controls.units("eq.high.type") == kShelf) {
     return dsp::design_high_shelf(freq_hz, gain_db, controls.rate_hz);
   }
-  return dsp::design_bell(freq_hz, gain_db, controls.units(eq_code(band, kEqQ)), controls.rate_hz);
+  return dsp::design_bell(freq_hz, gain_db, controls.units(band + ".q"), controls.rate_hz);
 }
 
 }  // namespace
 
-double Controls::gain(int code) const { return to_gain(units(code)); }
+double Controls::gain(std::string_view name) const { return to_gain(units(name)); }
 
 Biquad::Biquad(const dsp::SvfDesign& design) {
   // c2 s^2 + c1 s + c0, with s = (1 - 1/z) / (1 + 1/z) / tuning, as a polynomial in 1/z.
@@ -76,19 +76,19 @@ Level Detector::next(double peak) {
 }
 
 Gate::Gate(const Controls& controls)
-    : mode_(static_cast<dsp::GateMode>(controls.units(kGateMode))),
-      threshold_db_(controls.units(kGateThreshold)),
-      unmute_db_(controls.units(kGateUnmute)),
-      depth_db_(controls.is_on(kGateOn) ? controls.units(kGateDepth) : 0),
-      ratio_(controls.units(kGateRatio)) {
-  const double attack_ticks = controls.ticks(controls.units(kGateAttack)) - dsp::kSmoothingTicks;
+    : mode_(static_cast<dsp::GateMode>(controls.units("gate.mode"))),
+      threshold_db_(controls.units("gate.threshold")),
+      unmute_db_(controls.units("gate.unmute")),
+      depth_db_(controls.is_on("gate.on") ? controls.units("gate.depth") : 0),
+      ratio_(controls.units("gate.ratio")) {
+  const double attack_ticks = controls.ticks(controls.units("gate.attack")) - dsp::kSmoothingTicks;
   const double travel_db = std::max(depth_db_, 1.0);
   const double attack_db = travel_db / std::max(attack_ticks, 1.0);
-  const double release_db = travel_db / controls.ticks(controls.units(kGateRelease));
+  const double release_db = travel_db / controls.ticks(controls.units("gate.release"));
   const bool lifts = mode_ == dsp::GateMode::kLift;
   rise_db_ = lifts ? release_db : attack_db;
   fall_db_ = lifts ? attack_db : release_db;
-  const double hold_ms = std::max(controls.units(kGateHold), dsp::kPeakHoldMs);
+  const double hold_ms = std::max(controls.units("gate.hold"), dsp::kPeakHoldMs);
   hold_ticks_ = static_cast<int>(std::ceil(controls.ticks(hold_ms))) + dsp::kPacketTicks;
   gain_db_ = std::min(closed_gain_db(-kSilenceDb), 0.0);
 }
@@ -115,19 +115,19 @@ double Gate::next_gain_db(Level level) {
 }
 
 Compressor::Compressor(const Controls& controls)
-    : on_(controls.is_on(kCompOn)),
-      threshold_db_(controls.units(kCompThreshold)),
-      ratio_(controls.units(kCompRatio)),
-      knee_db_(controls.units(kCompKnee)),
-      makeup_db_(controls.units(kCompMakeup)),
-      attack_share_(1 - std::exp(-1 / controls.ticks(controls.units(kCompAttack)))),
-      release_share_(1 - std::exp(-1 / controls.ticks(controls.units(kCompRelease)))) {
+    : on_(controls.is_on("comp.on")),
+      threshold_db_(controls.units("comp.threshold")),
+      ratio_(controls.units("comp.ratio")),
+      knee_db_(controls.units("comp.knee")),
+      makeup_db_(controls.units("comp.makeup")),
+      attack_share_(1 - std::exp(-1 / controls.ticks(controls.units("comp.attack")))),
+      release_share_(1 - std::exp(-1 / controls.ticks(controls.units("comp.release")))) {
   constexpr double kLimiterMarginDb = 0.0005;
   if (std::isinf(ratio_)) {
     threshold_db_ -= kLimiterMarginDb;
     attack_share_ = 1;
-  } else if (controls.is_on(kCompWait)) {
-    wait_ticks_ = std::round(controls.ticks(controls.units(kCompWait))) + dsp::kPacketTicks;
+  } else if (controls.is_on("comp.wait")) {
+    wait_ticks_ = std::round(controls.ticks(controls.units("comp.wait"))) + dsp::kPacketTicks;
   }
 }
 
@@ -162,19 +162,19 @@ double Compressor::next_gain_db(Level level) {
 }
 
 Strip::Strip(const Controls& controls)
-    : delay_(static_cast<int>(controls.units(kDelay))),
-      trim_(controls.gain(kTrim) * (controls.is_on(kPhase) ? -1 : 1)),
+    : delay_(static_cast<int>(controls.units("delay"))),
+      trim_(controls.gain("trim") * (controls.is_on("phase") ? -1 : 1)),
       detector_(controls),
       gate_(controls),
       compressor_(controls) {
-  if (controls.is_on(kLowCutOn)) {
-    cuts_.emplace_back(dsp::design_low_cut(controls.units(kLowCutFreq), controls.rate_hz));
+  if (controls.is_on("lowcut.on")) {
+    cuts_.emplace_back(dsp::design_low_cut(controls.units("lowcut.freq"), controls.rate_hz));
   }
-  if (controls.is_on(kHighCutOn)) {
-    cuts_.emplace_back(dsp::design_high_cut(controls.units(kHighCutFreq), controls.rate_hz));
+  if (controls.is_on("highcut.on")) {
+    cuts_.emplace_back(dsp::design_high_cut(controls.units("highcut.freq"), controls.rate_hz));
   }
-  if (controls.is_on(kEqOn)) {
-    for (int band = 0; band < 4; ++band) {
+  if (controls.is_on("eq.on")) {
+    for (const char* const band : {"eq.low", "eq.mid1", "eq.mid2", "eq.high"}) {
       eq_.emplace_back(design_band(controls, band));
     }
   }

@@ -3,9 +3,10 @@
 #pragma once
 
 #include <array>
+#include <string_view>
 #include <vector>
 
-#include "desk/desk.h"
+#include "desk/state/desk.h"
 #include "dsp/dynamics/dynamics_design.h"
 #include "dsp/filters/svf.h"
 #include "dsp/packet.h"
@@ -18,9 +19,11 @@ struct Controls {
   desk::Target target;
   int rate_hz;
 
-  double units(int code) const { return desk.in_units({target, code}); }
-  bool is_on(int code) const { return units(code) != 0; }
-  double gain(int code) const;
+  double units(std::string_view name) const {
+    return desk.in_units({target, desk::rows().table.at(target.scope(), name)});
+  }
+  bool is_on(std::string_view name) const { return units(name) != 0; }
+  double gain(std::string_view name) const;
   // A time, in the ticks at which the dynamics decide their gain.
   double ticks(double time_ms) const { return time_ms / 1000 * rate_hz / dsp::kTickSamples; }
 };

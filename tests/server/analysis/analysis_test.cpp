@@ -43,7 +43,7 @@ class Metering : public testing::Test {
 
   static bool comes_to(const Server& server, const std::string& name, double level_db) {
     const auto client = server.connect();
-    const protocol::Control meter = protocol::parse_name(name, client->size()).controls()[0];
+    const protocol::Control meter = control_named(name);
     return eventually([&] { return std::abs(client->get(meter) / 100.0 - level_db) < 0.11; });
   }
 

@@ -234,14 +234,14 @@ void flood(const Server& server, unsigned seed, bool has_companders) {
        client->get(protocol::Figure::kPackets) < end;) {
     for (int count = 0; count < 200; ++count) {
       const Target target = targets[random() % targets.size()];
-      const auto rows = parameters(target.scope());
+      const auto rows = desk::rows().table.parameters(target.scope());
       const protocol::Parameter& parameter = rows[random() % rows.size()];
-      if (size.has({target, parameter.code}) && parameter.code != protocol::kSafe &&
-          parameter.name != "bits" && parameter.name != "frontback" &&
+      if (size.has({target, parameter}) && parameter.name != "safe" && parameter.name != "bits" &&
+          parameter.name != "frontback" &&
           (has_companders || parameter.name != "compander.system")) {
         const protocol::Value value =
             value_at(parameter, static_cast<protocol::Position>(random() % 32768));
-        client->set({target, parameter.code},
+        client->set({target, parameter},
                     parameter.name == "fir.taps" ? static_cast<protocol::Value>(value % 3) : value);
       }
     }

@@ -127,8 +127,7 @@ TEST_F(Jack, ControlStaysUpWhileJackIsAwayAndTheSoundReturnsEvenAtAnotherRate) {
   for (const auto& [signal, rate_hz] : {std::pair{SIGKILL, 48000}, {SIGTERM, 44100}}) {
     sound.stop_jack(signal);
     ASSERT_TRUE(eventually([&] { return client->get(Figure::kBuffer) == 0; }));
-    client->set({protocol::Target::channel(1), protocol::kDelay},
-                static_cast<protocol::Value>(signal));
+    client->set(control_named("ch.1.delay"), static_cast<protocol::Value>(signal));
     client->ping();
 
     sound.start_jack(128, rate_hz);

@@ -1,4 +1,5 @@
 // The four-byte protocol, over real sockets to the real program.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <thread>
@@ -23,7 +24,12 @@ using Messages = std::vector<Message>;
 
 constexpr Message kLastPing{0x00, 0x01, 0x7A7A};
 
-Control fader(int channel) { return {Target::channel(channel), kFader}; }
+// Function bytes, as they are published.
+constexpr std::uint8_t kFader = 0x01;
+constexpr std::uint8_t kLink = 0x06;
+constexpr std::uint8_t kBits = 0x60;
+
+Control fader(int channel) { return control_named(fmt::format("ch.{}.fader", channel)); }
 
 // Sends the messages, and returns all that the server says before it answers a ping after them.
 Messages replies_to(Client& client, const Messages& messages) {
@@ -104,6 +110,46 @@ TEST_F(Sockets, ThousandsOfMessagesInOneWriteAreAnsweredInOrder) {
   EXPECT_TRUE(replies_to(*client, sent) == expected);
 }
 
+TEST_F(Sockets, HundredsOfRequestsInOneWriteAreAllDoneInOrder) {
+  Messages sent;
+  Messages expected;
+  const auto add_as_text = [](const std::string& text, Messages& messages) {
+    for (std::size_t place = 0; place < text.size(); place += 2) {
+      messages.push_back(text_message(std::string_view(text).substr(place)));
+    }
+    messages.push_back(text_message(""));
+  };
+  constexpr Value kScenes = 100;
+  for (Value scene = 1; scene <= kScenes; ++scene) {
+    sent.push_back({5, kFader, scene});
+    add_as_text(fmt::format(R"({{"do":"store_scene","scene":{}}})", scene), sent);
+    add_as_text(fmt::format(R"({{"scene":{}}})", scene), expected);
+  }
+  for (Value scene = 1; scene <= kScenes; ++scene) {
+    add_as_text(fmt::format(R"({{"do":"recall_scene","scene":{}}})", scene), sent);
+    sent.push_back({5, kGet, kFader});
+    add_as_text("{}", expected);
+    expected.push_back({5, kFader, scene});
+  }
+  EXPECT_EQ(replies_to(*client, sent), expected);
+}
+
+TEST_F(Sockets, HundredsOfStoresAndRecallsInOneWriteAreAllDoneInOrder) {
+  constexpr std::uint8_t kScenes = 0xF5;
+  constexpr std::uint8_t kStore = 0x01;
+  constexpr std::uint8_t kRecall = 0x02;
+  Messages sent;
+  Messages expected;
+  for (Value scene = 1; scene <= 200; ++scene) {
+    sent.insert(sent.end(), {{5, kFader, scene}, {kScenes, kStore, scene}});
+  }
+  for (Value scene = 1; scene <= 200; ++scene) {
+    sent.insert(sent.end(), {{kScenes, kRecall, scene}, {5, kGet, kFader}});
+    expected.push_back({5, kFader, scene});
+  }
+  EXPECT_EQ(replies_to(*client, sent), expected);
+}
+
 TEST_F(Sockets, ClientsAtOnceEachLeaveTheirLastValue) {
   constexpr int kClients = 8;
   std::vector<std::jthread> consoles;
@@ -157,8 +203,9 @@ TEST_F(Sockets, EachRefusalGivesItsReasonAndChangesNothing) {
       {{1, 0x81, -1}, {1, 0x7E, 0x0381}},       // a negative position
       {{1, 0x03, 2}, {1, 0x7E, 0x0303}},        // not a switch's value
       {{1, 0x07, 0x3007}, {1, 0x7E, 0x0307}},   // the return of aux 7
-      {{0, 0x02, 8}, {0, 0x7E, 0x0302}},        // no such subscription
+      {{0, 0x02, 16}, {0, 0x7E, 0x0302}},       // no such subscription
       {{0, 0x03, 11}, {0, 0x7E, 0x0303}},       // no such page
+      {{0, 0x0C, 128}, {0, 0x7E, 0x030C}},      // no such bank
       {{0, 0x11, 32}, {0, 0x7E, 0x0411}},       // the channel count is not ours to set
   };
   const Messages before = replies_to(*server.connect(), {{0, kSubscribe, kChanges}});
@@ -220,6 +267,21 @@ TEST_F(Sockets, ASubscriberGetsTheWholeStateAndThenOnlyOthersChanges) {
   EXPECT_THAT(replies_to(*client, {}), IsEmpty());
 }
 
+TEST_F(Sockets, OnlyASubscriberThatAsksForEveryBankHearsOfTheSecond) {
+  const auto modern = server.connect();
+  const Message second_bank{0, 0x0C, 1};
+  EXPECT_THAT(replies_to(*client, {{0, kSubscribe, 1}}),
+              testing::Not(testing::Contains(second_bank)));
+  EXPECT_THAT(replies_to(*modern, {{0, kSubscribe, 9}}), testing::Contains(second_bank));
+
+  const auto other = server.connect();
+  EXPECT_THAT(replies_to(*other, {second_bank, {3, 0x21, 0}, {3, kGet, 0x21}}),
+              ElementsAre(second_bank, Message{3, 0x21, 0}));
+  EXPECT_EQ(server.get("ch.3.aux.2.on"), "false");
+  EXPECT_THAT(replies_to(*client, {}), IsEmpty());
+  EXPECT_THAT(replies_to(*modern, {}), ElementsAre(second_bank, Message{3, 0x21, 0}));
+}
+
 TEST_F(Sockets, ASubscriberMayAskForPositions) {
   EXPECT_THAT(replies_to(*client, {{0, kSubscribe, kChanges | kPositions}}),
               testing::IsSupersetOf({Message{1, 0x81, 24576}, Message{1, 0x82, 16384}}));
@@ -231,7 +293,7 @@ TEST_F(Sockets, AConsoleIsToldWhenALinkMovesThePartner) {
 }
 
 TEST_F(Sockets, AFloodOnOneFilterCostsOneDesignAPacketAndTheLastValueWins) {
-  const Control freq{Target::channel(1), eq_code(2, kEqFreq)};
+  const Control freq = control_named("ch.1.eq.mid2.freq");
   const std::uint64_t packets_before = client->get(Figure::kPackets);
   const std::uint64_t designs_before = client->get(Figure::kFilterDesigns);
   for (int count = 0; count < 500'000; ++count) {

@@ -125,6 +125,23 @@ TEST_F(Osc, ABareAddressIsAnsweredAtTheSendersPort) {
   EXPECT_EQ(tablet.receive(), osc("/ch/2/fader", -10));
 }
 
+TEST_F(Osc, ABundleOfManyStoresAndRecallsIsAllDoneInOrder) {
+  constexpr int kScenes = 40;
+  std::vector<std::string> messages;
+  for (int scene = 1; scene <= kScenes; ++scene) {
+    messages.push_back(osc("/ch/1/fader", static_cast<float>(-scene)));
+    messages.push_back(osc("/scene/store", static_cast<float>(scene)));
+  }
+  for (int scene = 1; scene <= kScenes; ++scene) {
+    messages.push_back(osc("/scene/recall", static_cast<float>(scene)));
+    messages.push_back(osc("/ch/1/fader"));
+  }
+  tablet.send(bundle_of(messages));
+  for (int scene = 1; scene <= kScenes; ++scene) {
+    ASSERT_EQ(tablet.receive(), osc("/ch/1/fader", static_cast<float>(-scene)));
+  }
+}
+
 TEST_F(Osc, OscdumpHearsChangesUntilItsLeaseRunsOut) {
   const std::string port = std::to_string(Tablet(server.osc_port()).port());
   const Process dump({"oscdump", "-L", port});

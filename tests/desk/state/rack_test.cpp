@@ -3,8 +3,8 @@
 
 #include <numeric>
 
-#include "desk/moves.h"
-#include "desk/scene.h"
+#include "desk/automation/moves.h"
+#include "desk/scenes/scene.h"
 #include "tests/support/complaint.h"
 #include "tests/support/files.h"
 

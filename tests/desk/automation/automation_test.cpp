@@ -1,32 +1,34 @@
 // The automation's modes and takes.
 #include <fmt/core.h>
 
-#include "desk/take_moves.h"
-#include "tests/desk/assisted_desk.h"
+#include "desk/automation/take_moves.h"
+#include "tests/desk/live_desk_fixture.h"
+#include "tests/support/complaint.h"
 
 namespace sigmix::desk {
 namespace {
 
-class Passes : public AssistedDesk {
+class Passes : public LiveDeskTest {
  protected:
-  void locate(double to, bool is_running) {
-    assistant.automation().locate(seconds = to, is_running);
-  }
+  void locate(double to, bool is_running) { live.automation().locate(seconds = to, is_running); }
   void stop() { locate(seconds, false); }
+
+  void import_take(const std::string& text) {
+    live.automation().add_take(read_take({"moves", text}, *desk.draft()), "");
+  }
 
   // In steps of 1/8 s, which are exact in binary.
   void run_to(double end) {
     while (seconds < end) {
       seconds += 0.125;
-      assistant.automation().play_until(seconds);
+      live.automation().play_until(seconds);
       wait(125);
-      assistant.automation().hear(seconds, now);
+      live.automation().hear(seconds, now);
     }
   }
 
   void start_with_a_ride(const std::string& mode) {
-    assistant.import_take(
-        {"ride", "0 ch.1.fader -10\n1 ch.1.fader -20\n3 ch.1.fader -30\n5 ch.1.fader -40"}, "");
+    import_take("0 ch.1.fader -10\n1 ch.1.fader -20\n3 ch.1.fader -30\n5 ch.1.fader -40");
     locate(0, false);
     set("ch.1.auto", mode);
     locate(0, true);
@@ -46,7 +48,7 @@ class Passes : public AssistedDesk {
   }
 
   Events lane() const {
-    return *assistant.takes().at(assistant.takes().current()).lanes.at(0).events;
+    return *live.automation().takes().at(live.automation().takes().current()).lanes.at(0).events;
   }
 
   const Events ride = {{0, -1000}, {1, -2000}, {3, -3000}, {5, -4000}};
@@ -61,7 +63,7 @@ TEST_F(Passes, OffNeitherPlaysNorWrites) {
 TEST_F(Passes, ReadPlaysAndWritesNothing) {
   EXPECT_EQ(after_a_pass_in("read"), ride);
   EXPECT_EQ(get("ch.1.fader"), "-30");
-  EXPECT_EQ(assistant.takes().all().size(), 1);
+  EXPECT_EQ(live.automation().takes().all().size(), 1);
 }
 
 TEST_F(Passes, WriteReplacesAllThatItPassesOverAndThenBecomesTouch) {
@@ -94,12 +96,36 @@ TEST_F(Passes, AControlWithNoTouchSenseIsLetGoAfterASecond) {
             (Events{{0, -1000}, {1, -2000}, {1.5, -500}, {2.625, -2000}, {3, -3000}, {5, -4000}}));
 }
 
+TEST_F(Passes, ALinkedPairIsHeldUntilTheFingersOnBothFadersHaveLifted) {
+  set("ch.1.link", "on");
+  start_with_a_ride("touch");
+  for (const auto& [lifted, held] :
+       {std::pair{"ch.1.fader", "ch.2.fader"}, {"ch.2.fader", "ch.1.fader"}}) {
+    live.automation().select_take(1);
+    locate(0, true);
+    run_to(1.5);
+    touch("ch.1.fader", true);
+    touch("ch.2.fader", true);
+    set(held, "-15");
+    run_to(2);
+    touch(lifted, false);
+    EXPECT_EQ(get(held), "-15") << held;
+    run_to(3.5);
+    EXPECT_EQ(get(held) + get(lifted), "-15-15") << held;
+    touch(held, false);
+    EXPECT_EQ(get(held) + get(lifted), "-30-30") << held;
+    stop();
+    EXPECT_EQ(lane(), (Events{{0, -1000}, {1, -2000}, {1.5, -1500}, {3.5, -3000}, {5, -4000}}))
+        << held;
+  }
+}
+
 TEST_F(Passes, TwentyUpdatesMoveNoEventByASample) {
   std::string moves = "0 ch.1.fader -30\n";
   for (int move = 1; move < 200; ++move) {
     moves += fmt::format("{} ch.1.fader {}\n", move * 1009.0 / 44100, -30 - move % 7);
   }
-  assistant.import_take({"ride", moves}, "");
+  import_take(moves);
   Events expected = lane();
   set("ch.1.auto", "update");
   for (int pass = 0; pass < 20; ++pass) {
@@ -107,15 +133,15 @@ TEST_F(Passes, TwentyUpdatesMoveNoEventByASample) {
     set("ch.1.fader", fmt::format("{}", -30 + 0.5 * (pass + 1)));
     locate(0, true);
     run_to(5);
-    assistant.automation().locate(0, false, true);
+    live.automation().locate(0, false, true);
   }
   std::ranges::for_each(expected, [](Event& event) { event.value += 1000; });
-  EXPECT_EQ(assistant.takes().current(), 21);
+  EXPECT_EQ(live.automation().takes().current(), 21);
   EXPECT_EQ(lane(), expected);
 }
 
 TEST_F(Passes, AnUpdateOfAFrequencyIsARatio) {
-  assistant.import_take({"sweep", "0 ch.1.eq.mid1.freq 200\n1 ch.1.eq.mid1.freq 600"}, "");
+  import_take("0 ch.1.eq.mid1.freq 200\n1 ch.1.eq.mid1.freq 600");
   set("ch.1.auto", "update");
   set("ch.1.eq.mid1.freq", "400");
   locate(0, true);
@@ -124,8 +150,7 @@ TEST_F(Passes, AnUpdateOfAFrequencyIsARatio) {
 }
 
 TEST_F(Passes, LocatingChasesEveryValueBothWays) {
-  assistant.import_take(
-      {"moves", "1 ch.1.fader -6\n2 ch.2.comp.on true\n3 group.1.on false\n4 ch.1.fader 2"}, "");
+  import_take("1 ch.1.fader -6\n2 ch.2.comp.on true\n3 group.1.on false\n4 ch.1.fader 2");
   const auto state = [&] {
     return get("ch.1.fader") + " " + get("ch.2.comp.on") + " " + get("group.1.on");
   };
@@ -141,21 +166,21 @@ TEST_F(Passes, ATakeCanBeComparedWithTheOneBeforeAndDropped) {
   after_a_pass_in("latch");
   locate(2, false);
   EXPECT_EQ(get("ch.1.fader"), "-15");
-  assistant.compare(true);
+  live.automation().compare(true);
   EXPECT_EQ(get("ch.1.fader"), "-20");
-  assistant.compare(false);
+  live.automation().compare(false);
   EXPECT_EQ(get("ch.1.fader"), "-15");
-  assistant.drop_take(2);
+  live.automation().drop_take(2);
   EXPECT_EQ(get("ch.1.fader"), "-20");
   EXPECT_EQ(get("automation.take"), "1");
 }
 
 TEST_F(Passes, OnlyChangesAreStoredAndAnExportImportsAsTheSameTake) {
-  assistant.import_take(
-      {"moves", "0.1 ch.1.link on\n0.2 ch.2.fader -6\n0.3 ch.1.fader -6\n0.4 ch.3-4.pan 0.5"}, "");
+  import_take("0.1 ch.1.link on\n0.2 ch.2.fader -6\n0.3 ch.1.fader -6\n0.4 ch.3-4.pan 0.5");
   const auto exported = [&] {
-    return write_moves(moves_of(assistant.takes().at(assistant.takes().current()).lanes),
-                       desk.library());
+    return write_moves(
+        moves_of(live.automation().takes().at(live.automation().takes().current()).lanes),
+        desk.library());
   };
   const std::string first = exported();
   EXPECT_EQ(first,
@@ -163,8 +188,24 @@ TEST_F(Passes, OnlyChangesAreStoredAndAnExportImportsAsTheSameTake) {
             "     ch.4.pan 0\n"
             "0.1         ch.1.link true\n0.2         ch.1.fader -6\n0.4         ch.3.pan 0.5\n0.4  "
             "       ch.4.pan 0.5\n");
-  assistant.import_take({"again", first}, "");
+  import_take(first);
   EXPECT_EQ(exported(), first);
+}
+
+TEST_F(Passes, ARefusedImportLeavesTheTapLibraryAsItWas) {
+  import_take("1 ch.1.fir.taps [1 0]");
+  const std::string taps = "1 ch.2.fir.taps [0.5 0.5]\n";
+  EXPECT_THAT(complaint([&] { import_take(taps + "2 ch.1.pan 2"); }),
+              testing::StartsWith("moves:2: "));
+  EXPECT_THAT(complaint([&] { import_take(taps + "2 ch.3.aux.1.level 0\n3 ch.3.source fx.1"); }),
+              testing::HasSubstr("ch.3 would return fx.1"));
+  EXPECT_EQ(desk.library().size(), 1);
+  EXPECT_EQ(live.automation().takes().all().size(), 1);
+
+  import_take(taps);
+  locate(1, false);
+  EXPECT_EQ(get("ch.2.fir.taps"), "2");
+  EXPECT_THAT(desk.library().at(2).taps, testing::ElementsAre(0.5, 0.5));
 }
 
 }  // namespace

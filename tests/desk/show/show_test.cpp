@@ -1,22 +1,23 @@
 // The show store: what it keeps, how it grows, and what it refuses.
-#include "desk/show.h"
+#include "desk/show/show.h"
 
 #include <gmock/gmock.h>
 
 #include <atomic>
 #include <thread>
 
-#include "desk/scene.h"
+#include "desk/live/live_desk.h"
+#include "desk/scenes/scene.h"
+#include "desk/scenes/scene_book.h"
 #include "protocol/laws.h"
 #include "tests/desk/positions.h"
+#include "tests/support/controls.h"
 #include "tests/support/files.h"
 
 namespace sigmix::desk {
 namespace {
 
 using testing::HasSubstr;
-
-constexpr Control kLastFader{{Target::kChannel, 8}, protocol::kFader};
 
 class ShowTest : public testing::Test {
  protected:
@@ -34,7 +35,7 @@ class ShowTest : public testing::Test {
 
   void make_show() {
     Desk desk({8, 2});
-    night(desk, [&] { desk.set(kLastFader, -600); });
+    night(desk, [&] { desk.set(last_fader, -600); });
   }
 
   // Also checks that the store is left as it was.
@@ -50,6 +51,7 @@ class ShowTest : public testing::Test {
     return "no refusal";
   }
 
+  const Control last_fader = control_named("ch.8.fader");
   tests::ScratchFolder folder;
   std::string path = folder / "show.db";
 };
@@ -80,7 +82,7 @@ TEST_F(ShowTest, ANightOnASmallerConsoleLosesNothing) {
   EXPECT_EQ(night(small), 1);
   Desk large({8, 2});
   night(large);
-  EXPECT_EQ(large.get(kLastFader), -600);
+  EXPECT_EQ(large.get(last_fader), -600);
 }
 
 TEST_F(ShowTest, AnOlderStoreIsMigratedWholeOrNotAtAll) {
@@ -108,13 +110,13 @@ TEST_F(ShowTest, AStoreOfTheFirstVersionOpensWholeAndCanBeReadWithoutBeingChange
   EXPECT_TRUE(tests::read_text(path) == before);
   Desk desk({8, 2});
   night(desk);
-  EXPECT_EQ(desk.get(kLastFader), -600);
-  EXPECT_EQ(desk.label(kLastFader.target), "Bass");
+  EXPECT_EQ(desk.get(last_fader), -600);
+  EXPECT_EQ(desk.label(last_fader.target), "Bass");
 }
 
 TEST_F(ShowTest, TakesShareTheirLanesAndADamagedLaneIsRefused) {
   make_show();
-  const Lane lane{kLastFader, std::make_shared<Events>(Events{{0, 0}, {0.1, protocol::kOff}}), 1};
+  const Lane lane{last_fader, std::make_shared<Events>(Events{{0, 0}, {0.1, protocol::kOff}}), 1};
   ShowFile(folder.path())
       .write({.takes = {{1, Take{0, "a", true, {lane}}}, {2, Take{1, "b", false, {lane}}}},
               .current_take = 2});
@@ -124,6 +126,60 @@ TEST_F(ShowTest, TakesShareTheirLanesAndADamagedLaneIsRefused) {
   EXPECT_EQ(Database(path).number("SELECT count(*) FROM lanes"), 1);
   Database(path).run("UPDATE lanes SET events = substr(events, 11)");
   EXPECT_THAT(refusal(), HasSubstr("a lane of ch.8.fader has impossible moves"));
+}
+
+TEST_F(ShowTest, WhatALaterReleaseHasAddedIsKeptThroughANightOfChanges) {
+  make_show();
+  const std::string later_scene = "ch.1.fuzz = 3\nch.2.fader = -9\n";
+  const Lane lane{control_named("ch.1.pan"), std::make_shared<Events>(Events{{0, 0}, {1, 77}}), 1};
+  ShowFile(folder.path())
+      .write({.controls = {{"ch.1.fuzz", 5}},
+              .scenes = {{1, StoredScene{"Verse", later_scene}}},
+              .takes = {{1, Take{0, "a", true, {lane}}}},
+              .current_take = 1});
+  Database(path).run("UPDATE lanes SET name = 'ch.1.wobble'");
+  const auto unknown_lane_of = [&](int take) {
+    return Database(path).query(
+        "SELECT hex(events) FROM lanes JOIN take_lanes ON id = lane "
+        "WHERE name = 'ch.1.wobble' AND take = ?",
+        {take});
+  };
+  const auto later_lane = unknown_lane_of(1);
+  ASSERT_EQ(later_lane.size(), 1);
+
+  {
+    Desk desk({8, 2});
+    ShowFile file(folder.path());
+    const ShowContents stored = file.read();
+    EXPECT_THAT(stored.unknown_names, testing::ElementsAre("ch.1.fuzz", "ch.1.wobble"));
+    restore(stored, desk);
+    Show show(file, stored, desk, "", [](const std::string& trouble) { ADD_FAILURE() << trouble; });
+    const Keep keep = [&](ShowContents changes) { show.add(std::move(changes)); };
+    LiveDesk live(desk, stored, keep, [](Setting /*setting*/) { return std::nullopt; });
+    SceneBook book(desk, stored, keep);
+
+    book.keep_parsed(1, read_stored_scene(1, book.at(1).text, *desk.draft()));
+    live.recall(*book.at(1).parsed, 0, {});
+    book.rename(1, "Chorus");
+    live.automation().name_take(1, "b");
+    // A pass makes a second take from the first.
+    const auto by_hand = [&](Setting setting) { live.submit({{}, Origin::kHand, {&setting, 1}}); };
+    by_hand({control_named("ch.8.auto"), static_cast<Value>(Mode::kLatch)});
+    live.automation().locate(1, true);
+    by_hand({last_fader, -300});
+    live.automation().locate(1, false);
+    EXPECT_TRUE(show.finish());
+  }
+
+  const ShowContents saved = ShowFile(folder.path()).read();
+  EXPECT_EQ(saved.controls.at("ch.2.fader"), -900);
+  EXPECT_EQ(Database(path).number("SELECT value FROM controls WHERE name = 'ch.1.fuzz'"), 5);
+  EXPECT_EQ(saved.scenes.at(1).value().name, "Chorus");
+  EXPECT_EQ(saved.scenes.at(1).value().text, later_scene);
+  EXPECT_EQ(saved.takes.at(1).value().name, "b");
+  EXPECT_EQ(saved.takes.at(2).value().lanes.at(0).control, last_fader);
+  EXPECT_EQ(unknown_lane_of(1), later_lane);
+  EXPECT_EQ(unknown_lane_of(2), later_lane);
 }
 
 TEST_F(ShowTest, ANewerStoreIsRefusedByName) {
@@ -143,7 +199,7 @@ TEST_F(ShowTest, ADamagedStoreIsRefusedByName) {
   }
   for (const char* const harm :
        {"DROP TABLE labels", "UPDATE controls SET value = 99999", "UPDATE controls SET value = 'x'",
-        "INSERT INTO controls VALUES ('ch.1.fuzz', 0)", "UPDATE console SET channels = 0"}) {
+        "INSERT INTO controls VALUES ('ch.*.fader', 0)", "UPDATE console SET channels = 0"}) {
     tests::write_text(path, whole);
     Database(path).run(harm);
     EXPECT_THAT(refusal(), HasSubstr(path + " is damaged")) << harm;
@@ -156,7 +212,7 @@ TEST_F(ShowTest, ChangesThatTheDiskRefusesWaitAndAreSavedLater) {
   std::atomic<int> reports = 0;
   Show show(file, {}, desk, "", [&](const std::string& /*news*/) { ++reports; });
   Database(path).run("ALTER TABLE controls RENAME TO hidden");
-  desk.set(kLastFader, -600);
+  desk.set(last_fader, -600);
   show.save();
   while (!show.has_failed()) {
     std::this_thread::yield();

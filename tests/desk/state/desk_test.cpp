@@ -1,5 +1,5 @@
 // The desk's memory, and how its changes reach the engine.
-#include "desk/desk.h"
+#include "desk/state/desk.h"
 
 #include <gtest/gtest.h>
 
@@ -10,10 +10,13 @@
 #include <string>
 #include <vector>
 
-#include "desk/moves.h"
-#include "desk/moves_player.h"
-#include "desk/scene.h"
-#include "desk/translator.h"
+#include "desk/automation/moves.h"
+#include "desk/automation/moves_player.h"
+#include "desk/scenes/scene.h"
+#include "desk/state/pending_changes.h"
+#include "desk/state/translator.h"
+#include "tests/desk/commit_log.h"
+#include "tests/support/controls.h"
 
 namespace sigmix::desk {
 namespace {
@@ -24,20 +27,14 @@ constexpr nodes::Machine kMachine{.channels = 5, .auxes = 2, .rate_hz = 44100};
 
 class DeskTest : public testing::Test {
  protected:
-  Control control(std::string_view name) const {
-    return protocol::parse_name(name, desk.size()).controls().front();
+  Value get(std::string_view name) const { return desk.get(control_named(name)); }
+  void set(std::string_view name, int value) {
+    desk.set(control_named(name), static_cast<Value>(value));
   }
-  Value get(std::string_view name) const { return desk.get(control(name)); }
-  void set(std::string_view name, int value, Author author = kDeskItself) {
-    desk.set(control(name), static_cast<Value>(value), author);
-  }
-  Author author_of(std::string_view name) const {
-    return desk.last_author(desk.slot_of(control(name)));
-  }
-  Names take_all(Watcher& watcher) const {
+  Names take_all(PendingChanges& changed) const {
     Names names;
-    while (!watcher.empty()) {
-      names.push_back(protocol::format_name(desk.control_at(watcher.take())));
+    while (!changed.empty()) {
+      names.push_back(protocol::format_name(desk.control_at(changed.take())));
     }
     return names;
   }
@@ -52,7 +49,7 @@ TEST_F(DeskTest, HasEachControlOnceAtItsDefault) {
   constexpr int kOtherControls =
       3 + 13 + 1 + 21 + 2 * 13;  // analyser, tape, scenes, generator, effects
   const std::vector<Control> controls = desk.controls();
-  EXPECT_EQ(controls.size(), 5 * (kStripControls + 2 * 2) + (2 + 2) * kBusControls +
+  EXPECT_EQ(controls.size(), 5 * (kStripControls + 2 * 3) + (2 + 2) * kBusControls +
                                  16 * kGroupControls + kOtherControls);
   for (const Control each : controls) {
     EXPECT_EQ(desk.control_at(desk.slot_of(each)), each);
@@ -62,8 +59,8 @@ TEST_F(DeskTest, HasEachControlOnceAtItsDefault) {
 
 TEST_F(DeskTest, ALinkedPairSharesEverythingButSourcePanDelayAndPhase) {
   set("ch.3.link", 1);
-  for (const protocol::Parameter& parameter : parameters(protocol::Scope::kChannel)) {
-    const Control even{Target::channel(4), parameter.code};
+  for (const protocol::Parameter& parameter : rows().table.parameters(protocol::Scope::kChannel)) {
+    const Control even{Target::channel(4), parameter};
     if (parameter.name == "link" || !desk.size().has(even)) {
       continue;
     }
@@ -100,27 +97,27 @@ TEST_F(DeskTest, UnlinkedChannelsKeepTheirSettingsAndGoTheirOwnWays) {
 }
 
 TEST_F(DeskTest, AnOddLastChannelCannotBeLinked) {
-  EXPECT_FALSE(desk.accepts(control("ch.5.link"), 1));
-  EXPECT_TRUE(desk.accepts(control("ch.5.link"), 0));
-  EXPECT_TRUE(desk.accepts(control("ch.4.link"), 1));
+  EXPECT_FALSE(desk.accepts({control_named("ch.5.link"), 1}));
+  EXPECT_TRUE(desk.accepts({control_named("ch.5.link"), 0}));
+  EXPECT_TRUE(desk.accepts({control_named("ch.4.link"), 1}));
 }
 
-TEST_F(DeskTest, AWatcherHearsOfEachChangedControlOnceInOrder) {
+TEST_F(DeskTest, PendingChangesHaveEachChangedControlOnceInOrder) {
   set("ch.1.trim", 100);
-  Watcher watcher(desk);
+  PendingChanges changed(desk);
   set("master.fader", -100);
   set("ch.2.pan", 100);
   set("master.fader", -200);
   set("ch.1.trim", 100);
-  EXPECT_EQ(take_all(watcher), (Names{"master.fader", "ch.2.pan"}));
+  EXPECT_EQ(take_all(changed), (Names{"master.fader", "ch.2.pan"}));
   set("ch.2.pan", 200);
-  EXPECT_EQ(take_all(watcher), Names{"ch.2.pan"});
+  EXPECT_EQ(take_all(changed), Names{"ch.2.pan"});
 }
 
-TEST_F(DeskTest, WatchersComeAndGoWithoutDisturbingEachOther) {
-  Watcher staying(desk);
+TEST_F(DeskTest, ReadersComeAndGoWithoutDisturbingEachOther) {
+  PendingChanges staying(desk);
   {
-    Watcher leaving(desk);
+    PendingChanges leaving(desk);
     set("ch.1.on", 0);
     EXPECT_EQ(take_all(leaving), Names{"ch.1.on"});
   }
@@ -130,11 +127,15 @@ TEST_F(DeskTest, WatchersComeAndGoWithoutDisturbingEachOther) {
 
 TEST_F(DeskTest, WhatFollowsThroughALinkIsNewsEvenToTheAuthor) {
   set("ch.1.link", 1);
-  Watcher watcher(desk);
-  set("ch.1.fader", -300, 7);
-  EXPECT_EQ(take_all(watcher), (Names{"ch.1.fader", "ch.2.fader"}));
-  EXPECT_EQ(author_of("ch.1.fader"), 7);
-  EXPECT_EQ(author_of("ch.2.fader"), kDeskItself);
+  PendingChanges changed(desk);
+  CommitLog log(desk);
+  desk.transact({7}, Origin::kHand, [](Desk::Writer& writer) {
+    writer.set({control_named("ch.1.fader"), -300}, Change::kAsAsked);
+  });
+  EXPECT_EQ(take_all(changed), (Names{"ch.1.fader", "ch.2.fader"}));
+  ASSERT_EQ(log.entries.size(), 1);
+  EXPECT_EQ(log.entries[0].author.id, 7);
+  EXPECT_EQ(log.entries[0].as_asked, Names{"ch.1.fader"});
 }
 
 TEST_F(DeskTest, AFloodOfChangesToOneFilterCostsOneDesignAndTheLastValueWins) {
@@ -146,12 +147,12 @@ TEST_F(DeskTest, AFloodOfChangesToOneFilterCostsOneDesignAndTheLastValueWins) {
   std::vector<nodes::Change> flood;
   translator.translate(flood);
   EXPECT_EQ(translator.filter_designs(), 1);
-  EXPECT_FALSE(translator.has_unsorted());
+  EXPECT_TRUE(translator.sort().none());
 
   Desk calm_desk(desk.size());
   Translator calm_translator(calm_desk, kMachine);
-  calm_desk.set(control("ch.2.eq.mid1.freq"), 1200);
-  calm_desk.set(control("ch.2.eq.mid1.gain"), 1000);
+  calm_desk.set(control_named("ch.2.eq.mid1.freq"), 1200);
+  calm_desk.set(control_named("ch.2.eq.mid1.gain"), 1000);
   std::vector<nodes::Change> calm;
   calm_translator.translate(calm);
 
