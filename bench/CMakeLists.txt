@@ -5,7 +5,7 @@ add_executable(engine_bench engine_bench.cpp multiply_add.cpp)
 set_target_properties(engine_bench PROPERTIES UNITY_BUILD OFF)
 target_include_directories(engine_bench PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_definitions(engine_bench PRIVATE $<TARGET_PROPERTY:sigmix_dsp,COMPILE_DEFINITIONS>)
-target_link_libraries(engine_bench PRIVATE reference_console sigmix::server benchmark::benchmark hwy::hwy)
+target_link_libraries(engine_bench PRIVATE reference_console sigmix::server_devices benchmark::benchmark hwy::hwy)
 
 add_executable(slow_disk slow_disk.cpp)
 target_link_libraries(slow_disk PRIVATE sigmix::demo fmt::fmt)

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "demo/song.h"
-#include "desk/moves_player.h"
-#include "desk/scene.h"
+#include "desk/automation/moves_player.h"
+#include "desk/scenes/scene.h"
 #include "tests/tape/reels.h"
 
 namespace sigmix::tape {
