@@ -34,7 +34,21 @@ void History::read(const Commit& commit) {
       step->values.try_emplace(change.slot, change.before);
     }
   }
+  for (const Change& change : commit.changes) {
+    if (const Control control = desk().control_at(change.slot); is_link(control)) {
+      remember_shared(control.target, *step);
+    }
+  }
   step->labels.insert(step->labels.begin(), commit.old_labels.begin(), commit.old_labels.end());
+}
+
+// Linking the pair again would overwrite these, whatever has become of them meanwhile.
+void History::remember_shared(Target channel, Step& step) const {
+  for (const Parameter& row : rows().table.parameters(channel.scope())) {
+    if (const Control control{channel, row}; row.follows_link && desk().size().has(control)) {
+      step.values.try_emplace(desk().slot_of(control), desk().get(control));
+    }
+  }
 }
 
 // Null for a commit that is not to be undone.

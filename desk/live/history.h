@@ -45,6 +45,7 @@ class History : CommitReader {
   };
 
   void read(const Commit& commit) override;
+  void remember_shared(Target channel, Step& step) const;
   Step* step_for(const Commit& commit);
   std::shared_ptr<Step> begin_step();
   void end_gestures();

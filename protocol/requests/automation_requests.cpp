@@ -31,10 +31,10 @@ void add_automation_requests(RequestTable& table) {
     {"tidy_takes", "take tidy", kEngineer, kQuick, "Delete all takes but the current one and those that are kept"},
     {"export_take", "take export", kViewer, kSlow, "Give a take as a moves file", {take}, object({{"text", text()}})},
     {"import_take", "take import", kEngineer, kSlow, "Make a moves file the current take, and give its number",
-     file_fields("Moves") + Fields{Field{"name", label(), "Its name"}.optional().as("NAME")}, object({{"take", number()}})},
+     file_fields("A moves file") + Fields{Field{"name", label(), "Its name"}.optional().as("NAME")}, object({{"take", number()}})},
     {"lanes", "", kViewer, kSlow, "List a take's lanes", {take}, object({{"lanes", list_of(lane)}})},
     {"lane", "", kViewer, kSlow, "Give enough of a lane to draw it",
-     {{"columns", whole(1, kMostColumns)}, {"from", number(), "Seconds"}, {"to", number(), "Seconds"}, {"name", text(), "Of its control"}, take},
+     {{"columns", whole(1, kMostColumns)}, {"from", number(), "In seconds"}, {"to", number(), "In seconds"}, {"name", text(), "Of its control"}, take},
      object({{"moves", list_of(move), "The one in force at `from`, and then at most the lowest, highest and last of each column"}})},
   });
   table.events.push_back({"takes", "Anything in the reply to `takes` changes", list.parts});

@@ -22,15 +22,15 @@ void add_scene_requests(RequestTable& table) {
   table.groups.push_back({"scene", "Store and recall the desk"});
   table.add({
     {"undo", "undo", kEngineer, kQuick, "Take back the last recall or gesture"},
-    {"redo", "redo", kEngineer, kQuick, "Make it again"},
+    {"redo", "redo", kEngineer, kQuick, "Bring back what the last undo took back"},
     {"scenes", "scene list", kViewer, kQuick, "List the scenes, and mark the last one recalled", {}, list},
     {"store_scene", "scene store", kEngineer, kSlow, "Store the desk as a scene, and give its number", place, stored},
     {"recall_scene", "scene recall", kEngineer, kSlow, "Recall a scene",
-     {scene, Field{"fade", word(), "Seconds (default: scene.fade)"}.optional().as("--fade")}},
+     {scene, Field{"fade", word(), "The length of the fade, in seconds (default: scene.fade)"}.optional().as("--fade")}},
     {"name_scene", "scene name", kEngineer, kQuick, "Name a scene", {scene, Field{"name", label(), "Its new name"}.as("NAME")}},
     {"delete_scene", "scene delete", kEngineer, kQuick, "Delete a scene", {scene}},
     {"export_scene", "scene export", kViewer, kSlow, "Give a scene as TOML", {scene}, object({{"text", text()}})},
-    {"import_scene", "scene import", kEngineer, kSlow, "Store a file as a scene, and give its number", file_fields("TOML") + place, stored},
+    {"import_scene", "scene import", kEngineer, kSlow, "Store a file as a scene, and give its number", file_fields("A scene file") + place, stored},
   });
   table.events.push_back({"scenes", "Anything in the reply to `scenes` changes", list.parts});
 }

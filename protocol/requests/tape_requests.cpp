@@ -31,7 +31,7 @@ Type fade_law_type() { return one_of({"linear", "power", "exponential"}).named("
 
 // clang-format off
 Fields marks_type() {
-  const Fields marker = {{"at", number()}, {"text", text()}, {"track", number(), "Whose slipping it follows, or 0 for all"}};
+  const Fields marker = {{"at", number()}, {"text", text()}, {"track", number(), "The track that it moves with when tracks are slipped, or 0 for all"}};
   return {{"markers", list_of(object(marker).named("Marker"))},
           {"labels", list_of(object(marker + Fields{{"to", number()}}).named("Label"))}};
 }
@@ -53,36 +53,37 @@ Type edit_list_type() {
 }
 
 void add_transport_rows(RequestTable& table) {
-  const auto point = [](const char* argument, const char* key) { return edit_field(argument, key, time_type().or_null(), "TIME"); };
+  const auto point = [](const char* argument, const char* key, const char* help) { return edit_field(argument, key, time_type().or_null(), help); };
   table.add({
     {"locate", "locate", kEngineer, kSlow, "Go to a time or a marker",
      {Field{"seconds", time_type(), "Such as 83.5, 1:23.5, 00:01:23:12 or Chorus"}.as("TIME")}},
     {"position", "position", kViewer, kQuick, "Say where the tape is", {},
      object({{"seconds", number()}, {"sample", number()}, {"speed", number()}})},
     {"points", "points", kEngineer, kSlow, "Set the in, out and loop points; `none` clears one",
-     {point("--in", "in"), point("--out", "out"), point("--loop-from", "loop_from"), point("--loop-to", "loop_to")}},
+     {point("--in", "in", "The time of the in point"), point("--out", "out", "The time of the out point"),
+      point("--loop-from", "loop_from", "The time at which the loop starts"), point("--loop-to", "loop_to", "The time at which it ends")}},
     {"punch", "punch", kEngineer, kSlow, "Record the armed channels from the in point to the out point",
-     {edit_field("--rehearse", "rehearse", on_off(), "Only hear how it would be")}},
+     {edit_field("--rehearse", "rehearse", on_off(), "Listen to the punch without recording it")}},
   });
 }
 
 void add_edit_rows(RequestTable& table) {
   const Fields source = {required(edit_field("SOURCE", "source", text(), "A source in the directory"))};
   const Fields edit = {required(edit_field("N", "edit", number(), "The edit's number"))};
-  const Fields span = {edit_field("--from", "from", time_type(), "TIME (default: the in point)"),
-                       edit_field("--to", "to", time_type(), "TIME (default: the out point)")};
-  const Fields tracks = {edit_field("--track", "track", number(), "The first track"), edit_field("--tracks", "tracks", number(), "How many")};
+  const Fields span = {edit_field("--from", "from", time_type(), "The start time (default: the in point)"),
+                       edit_field("--to", "to", time_type(), "The end time (default: the out point)")};
+  const Fields tracks = {edit_field("--track", "track", number(), "The first track"), edit_field("--tracks", "tracks", number(), "How many tracks")};
   const Fields channel = {edit_field("--channel", "channel", number(), "The source's first channel")};
-  const Fields part = Fields{edit_field("--from", "from", time_type(), "TIME in the source"),
-                             edit_field("--to", "to", time_type(), "TIME in the source")} + channel + tracks;
+  const Fields part = Fields{edit_field("--from", "from", time_type(), "The start time in the source"),
+                             edit_field("--to", "to", time_type(), "The end time in the source")} + channel + tracks;
   const Fields gap = {edit_field("--gap", "gap", time_type(), "Seconds of silence before it")};
   const Fields splice = {
-    edit_field("--crossfade", "crossfade", number(), "ms (default: 8, or what fits)"),
+    edit_field("--crossfade", "crossfade", number(), "Its length in ms (default: 8, or what fits)"),
     edit_field("--law", "law", fade_law_type(), "linear, power or exponential"),
-    edit_field("--offset", "offset", number(), "dB at the splice"),
-    edit_field("--return", "return", number(), "ms in which that returns to unity"),
-    edit_field("--fade-out", "fade_out", number(), "ms at its end, where nothing follows")};
-  const Fields fps = {Field{"fps", word(), "Of CMX3600 (default: tape.fps)"}.optional().as("--fps")};
+    edit_field("--offset", "offset", number(), "A change of level at the splice, in dB"),
+    edit_field("--return", "return", number(), "The time in ms in which the level returns to unity"),
+    edit_field("--fade-out", "fade_out", number(), "The length in ms of a fade at its end, if nothing follows")};
+  const Fields fps = {Field{"fps", word(), "The frame rate of a CMX3600 list (default: tape.fps)"}.optional().as("--fps")};
   const Field notes = {"notes", list_of(text()), "What could not be honoured"};
 
   table.groups.push_back({"edit", "Edit the tape, and leave its files alone"});
@@ -91,25 +92,25 @@ void add_edit_rows(RequestTable& table) {
     {"edit_load", "edit load", kEngineer, kSlow, "Start again from a whole source", source},
     {"edit_append", "edit append", kEngineer, kSlow, "Add a source at the end", source + part + gap + splice},
     {"edit_insert", "edit insert", kEngineer, kSlow, "Lay a source over what is there",
-     source + part + splice + Fields{edit_field("--at", "at", time_type(), "TIME, or stamp (default: the in point)"),
+     source + part + splice + Fields{edit_field("--at", "at", time_type(), "A time, or stamp for the source's own (default: the in point)"),
                                      edit_field("--push", "push", on_off(), "Move what is there later")}},
     {"edit_compile", "edit compile", kEngineer, kSlow, "Take a stretch of a track from the same moment of another source",
      source + span + tracks + channel + splice},
     {"edit_cut", "edit cut", kEngineer, kSlow, "Take a stretch out, and close the gap", span + splice},
     {"edit_erase", "edit erase", kEngineer, kSlow, "Silence a stretch", span + tracks},
     {"edit_slip", "edit slip", kEngineer, kSlow, "Move tracks in time",
-     Fields{required(edit_field("BY", "by", time_type(), "Seconds, either way"))} + tracks},
+     Fields{required(edit_field("BY", "by", time_type(), "Seconds later, or earlier if negative"))} + tracks},
     {"edit_splice", "edit splice", kEngineer, kSlow, "Change how an edit begins", edit + splice + gap},
     {"edit_trim", "edit trim", kEngineer, kSlow, "Move an edit's points in its source",
-     edit + Fields{edit_field("--in", "in", time_type(), "Seconds, either way"), edit_field("--out", "out", time_type(), "Seconds, either way")}},
+     edit + Fields{edit_field("--in", "in", time_type(), "Seconds to add to its in point"), edit_field("--out", "out", time_type(), "Seconds to add to its out point")}},
     {"edit_move", "edit move", kEngineer, kSlow, "Change the order of the edits",
-     edit + Fields{edit_field("--before", "before", number(), "An edit (default: to the end)")}},
+     edit + Fields{edit_field("--before", "before", number(), "The edit to put it before (default: at the end)")}},
     {"edit_remove", "edit remove", kEngineer, kSlow, "Take an edit out", edit},
     {"rehearse", "edit rehearse", kEngineer, kSlow, "Play a splice, with pre-roll and post-roll",
      edit + Fields{edit_field("PART", "part", one_of({"both", "in", "out"}), "in or out, for the lead-in or lead-out alone")}},
     {"edit_undo", "edit undo", kEngineer, kSlow, "Take back the last change to the list"},
-    {"edit_redo", "edit redo", kEngineer, kSlow, "Make it again"},
-    {"import_list", "edit import", kEngineer, kSlow, "Replace the list", file_fields("TOML or CMX3600") + fps, object({notes})},
+    {"edit_redo", "edit redo", kEngineer, kSlow, "Bring back the last change that was undone"},
+    {"import_list", "edit import", kEngineer, kSlow, "Replace the list", file_fields("An edit list, as TOML or CMX3600") + fps, object({notes})},
     {"export_list", "edit export", kViewer, kSlow, "Give the list as text",
      Fields{Field{"format", one_of({"toml", "cmx", "jump"}).named("ListFormat"), "toml (the default), cmx or jump"}.optional().as("FORMAT")} + fps,
      object({{"text", text()}, notes})},
@@ -119,9 +120,9 @@ void add_edit_rows(RequestTable& table) {
 
 void add_mark_rows(RequestTable& table) {
   const Fields which = {edit_field("--marker", "marker", number(), "Its number"), edit_field("--label", "label", number(), "Its number")};
-  const Fields place = {edit_field("--at", "at", time_type(), "TIME (default: here)"),
-                        edit_field("--to", "to", time_type(), "TIME, for a label"),
-                        edit_field("--track", "track", number(), "Whose slipping it follows")};
+  const Fields place = {edit_field("--at", "at", time_type(), "Its time (default: where the tape is)"),
+                        edit_field("--to", "to", time_type(), "The end time, which makes it a label"),
+                        edit_field("--track", "track", number(), "The track that it moves with when tracks are slipped")};
   const auto words = [](const char* argument) { return Fields{edit_field(argument, "text", text(), "Its name, or its words")}; };
 
   table.groups.push_back({"mark", "Markers and labels"});
@@ -131,7 +132,7 @@ void add_mark_rows(RequestTable& table) {
      object({Field{"marker", number()}.optional(), Field{"label", number()}.optional()})},
     {"change_mark", "mark change", kEngineer, kSlow, "Move or reword a marker or a label", which + place + words("--text")},
     {"delete_mark", "mark delete", kEngineer, kSlow, "Delete a marker or a label", which},
-    {"import_labels", "mark import", kEngineer, kSlow, "Add the marks of an Audacity label file", file_fields("Labels")},
+    {"import_labels", "mark import", kEngineer, kSlow, "Add the marks of an Audacity label file", file_fields("A label file")},
     {"export_labels", "mark export", kViewer, kSlow, "Give the marks as an Audacity label file", {}, object({{"text", text()}})},
   });
 }
@@ -150,13 +151,13 @@ void add_directory_rows(RequestTable& table) {
       edit_field("--reverse", "reverse", on_off(), "Last first"),
       edit_field("--rescan", "rescan", on_off(), "Look for new files first")},
      object({{"takes", list_of(source)}})},
-    {"describe_take", "directory describe", kEngineer, kSlow, "Write about a source",
-     {Field{"source", text(), "Its name"}.as("SOURCE"), edit_field("--title", "title", text(), "Text"),
-      edit_field("--take", "take", whole(0, kMostTakes), "A number"), edit_field("--date", "date", text(), "Such as 2026-12-23"),
-      edit_field("--comment", "comment", text(), "Text")}},
+    {"describe_take", "directory describe", kEngineer, kSlow, "Change a source's description",
+     {Field{"source", text(), "Its name"}.as("SOURCE"), edit_field("--title", "title", text(), "Its title"),
+      edit_field("--take", "take", whole(0, kMostTakes), "Its take number"), edit_field("--date", "date", text(), "Such as 2026-12-23"),
+      edit_field("--comment", "comment", text(), "Any other words")}},
     {"waveform", "", kViewer, kSlow, "Give enough of the tape, or of a source, to draw it",
-     {Field{"source", text()}.optional(), {"columns", whole(1, kMostColumns)}, {"from", number(), "Seconds"}, {"to", number(), "Seconds"},
-      {"track", whole(1, kMostChannels), "The first"}, {"tracks", number(), "How many"}},
+     {Field{"source", text()}.optional(), {"columns", whole(1, kMostColumns)}, {"from", number(), "In seconds"}, {"to", number(), "In seconds"},
+      {"track", whole(1, kMostChannels), "The first track"}, {"tracks", number(), "How many tracks"}},
      object({Field{"pending", on_off(), "It is being drawn, so ask again"}.optional(),
              Field{"peaks", list_of(list_of(number())), "For each track, each column's lowest and highest, in steps of 1/16384"}.optional(),
              Field{"whole", on_off(), "False while part of it is still to be read"}.optional()})},

@@ -42,11 +42,23 @@ void Announcer::announce_tape(bool has_changed_list) {
 
 void Announcer::announce_directory() { subscriptions_.announce(event_text("directory")); }
 
-void Announcer::announce_captures(const std::filesystem::path& folder) {
+void Announcer::announce_captures(const std::filesystem::path& folder,
+                                  const std::vector<std::string>& problems) {
+  const Done report = [this, problems](const std::optional<Error>& error) {
+    for (const std::string& problem : problems) {
+      report_problem(problem);
+    }
+    if (error) {
+      report_problem(error->what());
+    }
+  };
+  const auto announce = [this, report](std::string& event) {
+    subscriptions_.announce(std::move(event));
+    report({});
+  };
   jobs_.run(
       Jobs::kGeneral, [folder] { return event_text("captures", summarise_captures(folder)); },
-      [this](std::string& event) { subscriptions_.announce(std::move(event)); },
-      [this](const std::optional<Error>& error) { report_problem(error->what()); });
+      announce, report);
 }
 
 void Announcer::report_problem(const std::string& text) {

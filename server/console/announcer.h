@@ -29,7 +29,9 @@ class Announcer {
   void announce_tape(bool has_changed_list);
 
   void announce_directory();
-  void announce_captures(const std::filesystem::path& folder);
+  // And then the problems, which may say why one has ended.
+  void announce_captures(const std::filesystem::path& folder,
+                         const std::vector<std::string>& problems);
   // It tells the log too.
   void report_problem(const std::string& text);
 

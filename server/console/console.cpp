@@ -131,7 +131,8 @@ void Console::take_analysis() {
     feeds_.follow_desk();
   }
   if (results.ended_capture) {
-    announcer_.announce_captures(feeds_.captures_folder());
+    announcer_.announce_captures(feeds_.captures_folder(), results.problems);
+    return;
   }
   for (const std::string& problem : results.problems) {
     announcer_.report_problem(problem);

@@ -13,15 +13,6 @@ namespace {
 // A request of more than one piece is read by a job.
 constexpr std::size_t kPieceBytes = 32 << 10;
 
-Handlers all_handlers() {
-  Handlers handlers;
-  for (const auto part :
-       {console_handlers, scene_handlers, automation_handlers, tape_handlers, edit_handlers}) {
-    handlers.merge(part());
-  }
-  return handlers;
-}
-
 // The library finds a key by search, so a huge object would take it minutes to read.
 Json parse_object(std::string_view text) {
   constexpr int kMostItems = 1000;
@@ -88,6 +79,15 @@ void handle(const Request& request, const Asker& asker) try {
 }
 
 }  // namespace
+
+Handlers all_handlers() {
+  Handlers handlers;
+  for (const auto part :
+       {console_handlers, scene_handlers, automation_handlers, tape_handlers, edit_handlers}) {
+    handlers.merge(part());
+  }
+  return handlers;
+}
 
 void RequestText::append(std::string_view more) {
   if (pieces.empty() || pieces.back().size() + more.size() > kPieceBytes) {

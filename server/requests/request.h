@@ -80,5 +80,6 @@ Handlers scene_handlers();
 Handlers automation_handlers();
 Handlers edit_handlers();
 Handlers tape_handlers();
+Handlers all_handlers();
 
 }  // namespace sigmix::server

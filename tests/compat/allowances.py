@@ -58,13 +58,25 @@ def same_news(old: Json, new: Json) -> Json:
     return new | {"events": events, "repeats": repeats}
 
 
-def bad_name_first(old: str, new: str) -> str:
-    """Of two mistakes in a request, a name that is not fit to be one is now found first."""
-    other = re.search(r"(scenes are numbered|there is no (scene|take)|take 0).*", old)
-    return old if other and new == old[: other.start()] + _BAD_NAME else new
+def field_checked_first(place: str, old: str, new: str) -> str:
+    """Of two mistakes in a request, one in the form of a field is now found before any other."""
+    form = r'(sigmix: )?(the request needs "\w+", as .*|a name is one line of up to 200 bytes)'
+    is_error = place.endswith("['error']") or old.startswith("sigmix: ")
+    is_same_field = old.split(", as ")[0] == new.split(", as ")[0]
+    return old if is_error and re.fullmatch(form, new) and not is_same_field else new
 
 
-_BAD_NAME = "a name is one line of up to 200 bytes"
+def is_refused_before_rescan(request: Json) -> bool:
+    """Of a request, which is then not sent.
+
+    0.1 looked for new sources, and counted an edition, before it saw that an import had no text.
+    """
+    return request["do"] == "import_list" and not (
+        isinstance(request.get("text"), str)
+        and isinstance(request.get("file", ""), str)
+        and type(request.get("fps", 0)) in (str, int, float)
+    )
+
 
 # The new control, ch.N.aux.M.on
 

@@ -61,6 +61,8 @@ def play(session: Session, servers: Servers, makers: list[Maker], count: int) ->
         request = make(session)
         if session.chance(0.2):
             request = random_requests.spoilt(session, request)
+        if allowances.is_refused_before_rescan(request):
+            continue
         reply = servers.ask(random_requests.as_sent(session, request), session.chance(0.5))
         if make in TAPE and "error" not in reply:
             servers.settle()

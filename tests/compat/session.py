@@ -52,7 +52,10 @@ def differences(old: Any, new: Any, place: str = "") -> Iterator[tuple[str, Any,
     elif isinstance(old, str) and isinstance(new, str):
         if "\n" in old and "\n" in new:
             yield from differences(old.split("\n"), new.split("\n"), f"{place} line ")
-        elif old != allowances.bad_name_first(old, allowances.send_switch_suggested(old, new)):
+        elif old not in (
+            allowances.send_switch_suggested(old, new),
+            allowances.field_checked_first(place, old, new),
+        ):
             yield place, old, new
     elif old != new or isinstance(old, bool) != isinstance(new, bool):
         yield place, old, new
