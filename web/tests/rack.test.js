@@ -92,12 +92,12 @@ describeConsole('The rack', (test) => {
         eventually(async () =>
           assert.deepEqual(await unit.locator('.knob .caption').allTextContents(), captions),
         );
-      await hasKnobs(['level', 'freq']);
+      await hasKnobs(['Level', 'Freq']);
       await type(field(page, 'Generator new channel'), '5');
       await type(field(page, 'Generator level value'), '-9');
       await reads(server, 'ch.5.meter.peak', -9);
       await button(unit, 'Sweep').click();
-      await hasKnobs(['level', 'from', 'to', 'period']);
+      await hasKnobs(['Level', 'From', 'To', 'Period']);
       await button(unit, 'Notes').click();
       await type(field(page, 'Generator note 3 value'), 'rest');
       await server.reaches('generator.note.3', 'rest');

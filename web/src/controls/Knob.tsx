@@ -26,11 +26,11 @@ function arc(from: number, to: number): string {
 
 interface Props {
   control: Control;
-  /** By default, the last part of the control's name. */
+  /** By default, its row's title. */
   caption?: string;
 }
 
-export function Knob({ control, caption = control.name.split('.').at(-1) }: Props) {
+export function Knob({ control, caption = control.parameter.title }: Props) {
   const { slider, field } = useSlider(control, 'both', () => THROW_PX);
   return (
     <div class="knob">

@@ -4,8 +4,9 @@ import { useControl } from '../desk/hooks';
 interface Props {
   control: Control;
   /** Its colour when it is on. By default, that of its section. */
-  lamp?: 'on' | 'cut' | 'solo' | 'safe';
-  children: string;
+  lamp?: 'on' | 'cut' | 'solo' | 'safe' | 'send';
+  /** By default, its row's title. */
+  children?: string;
 }
 
 export function Switch({ control, lamp, children }: Props) {
@@ -19,7 +20,7 @@ export function Switch({ control, lamp, children }: Props) {
       title={parameter.meaning}
       onClick={() => control.toggle()}
     >
-      {children}
+      {children ?? parameter.title}
     </button>
   );
 }

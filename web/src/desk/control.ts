@@ -1,9 +1,8 @@
 import { clamp } from '../numbers';
 import { TOP_POSITION, lawOf, type Law } from '../wire/laws';
-import { GET } from '../wire/messages';
+import { GET, type Address } from '../wire/messages';
 import type { Parameter } from '../wire/requests';
-import { formatValue, inUnits, plainValue, wordFor } from '../wire/values';
-import { warn } from './notice';
+import { formatValue, inUnits, wordFor } from '../wire/values';
 import type { Target } from './target';
 import { Watched } from './watched';
 
@@ -14,14 +13,18 @@ import { Watched } from './watched';
 export class Control extends Watched<number> {
   private knownLaw: Law | undefined;
   private holds = 0;
-  private lastSent: number | undefined;
-  private isAskingWhy = false;
 
   constructor(
     readonly target: Target,
     readonly parameter: Parameter,
+    /** Of its row, among those of its target. */
+    readonly place: number,
   ) {
-    super(target.reported(parameter));
+    super(target.reported(place));
+  }
+
+  private get address(): Address {
+    return { ...this.target.address, bank: this.parameter.bank };
   }
 
   /** Made when first wanted, since most of a large console's switches never need theirs. */
@@ -69,14 +72,13 @@ export class Control extends Watched<number> {
   }
 
   set(value: number): void {
-    const { connection, address } = this.target;
+    const { connection } = this.target;
     if (value === this.value || !connection.isOpen) return;
     const release = this.hold();
-    this.lastSent = value;
     // The server does not echo a set, may refuse it, and may have an older report on its way. By
     // the time the ping is back, the get has replaced any such report with the truth.
-    connection.send(address, this.parameter.code, value);
-    connection.send(address, GET, this.parameter.code);
+    connection.send(this.address, this.parameter.code, value);
+    connection.send(this.address, GET, this.parameter.code);
     void connection.ping().then(release);
     this.publish(value);
   }
@@ -92,23 +94,9 @@ export class Control extends Watched<number> {
     }
   }
 
-  /**
-   * A four-byte refusal has no cause, so the latest value is offered again by a request. Returns
-   * false if none has been sent, as for a trigger.
-   */
-  askWhyRefused(): boolean {
-    if (this.lastSent === undefined) return false;
-    if (this.isAskingWhy) return true;
-    this.isAskingWhy = true;
-    void this.request(plainValue(this.parameter, this.lastSent))
-      .catch(warn)
-      .finally(() => (this.isAskingWhy = false));
-    return true;
-  }
-
   /** For a trigger, which acts each time that it is sent and has no value to keep. */
   fire(value = 1): void {
-    this.target.connection.send(this.target.address, this.parameter.code, value);
+    this.target.connection.send(this.address, this.parameter.code, value);
   }
 
   /** Takes the nearest value in range. */
@@ -136,16 +124,16 @@ export class Control extends Watched<number> {
 
   /** Tells the server of a finger, for its undo and automation. Returns the way to lift it. */
   touch(): () => void {
-    const { connection, address } = this.target;
+    const { connection } = this.target;
     const release = this.hold();
-    connection.touch(address, this.parameter.code, true);
+    connection.touch(this.address, this.parameter.code, true);
     return () => {
-      connection.touch(address, this.parameter.code, false);
+      connection.touch(this.address, this.parameter.code, false);
       release();
     };
   }
 
   followServer(): void {
-    if (this.holds === 0) this.publish(this.target.reported(this.parameter));
+    if (this.holds === 0) this.publish(this.target.reported(this.place));
   }
 }

@@ -1,5 +1,5 @@
 import type { Connection } from '../wire/connection';
-import { CONSOLE, ConsoleFunction, REFUSAL, Subscription, type Address } from '../wire/messages';
+import { CONSOLE, ConsoleFunction, Subscription, type Address } from '../wire/messages';
 import type {
   CaptureEntry,
   Description,
@@ -11,21 +11,19 @@ import type {
 import type { Control } from './control';
 import { Filters } from './filters';
 import { Health } from './health';
+import { Kind } from './kind';
 import { Lanes } from './lanes';
 import { Metering } from './metering';
 import { warn } from './notice';
 import { Tape } from './tape';
 import { TapLibrary } from './taps';
-import { KINDS, Target, countOf, type KindName } from './target';
+import { Target } from './target';
 import { Watched } from './watched';
 
-const NOT_ALLOWED_NOW = 4;
-const REASONS: Record<number, string> = {
-  1: 'this console has no such target',
-  2: 'this console has no such control',
-  3: 'this console has no such value',
-  [NOT_ALLOWED_NOW]: 'that is not allowed now',
-};
+const SUBSCRIPTION = Subscription.changes | Subscription.meters | Subscription.allBanks;
+
+type SingleKind = 'master' | 'monitor' | 'generator' | 'tape' | 'analyser' | 'scene' | 'automation';
+type Refusal = Extract<ServerEvent, { event: 'refusal' }>;
 
 const keyOf = ({ byte, page = 0 }: Address) => (page << 8) | byte;
 
@@ -53,11 +51,12 @@ export class Desk {
 
   /** Resolves when the copy is whole. */
   static async load(connection: Connection): Promise<Desk> {
-    const desk = new Desk(connection, await connection.request('describe'));
-    connection.send(CONSOLE, ConsoleFunction.subscribe, Subscription.changes | Subscription.meters);
+    const desk = new Desk(connection, await connection.request('describe', { banks: true }));
+    connection.send(CONSOLE, ConsoleFunction.causes, 1);
+    connection.send(CONSOLE, ConsoleFunction.subscribe, SUBSCRIPTION);
     await Promise.all([
       connection.request('names').then(({ names }) => desk.takeNames(names)),
-      connection.request('captures').then(({ captures }) => desk.captures.publish(captures)),
+      desk.fetchCaptures(),
       connection.request('scenes').then((scenes) => desk.scenes.publish(scenes)),
       connection.request('takes').then((takes) => desk.takes.publish(takes)),
       connection.ping(),
@@ -69,9 +68,10 @@ export class Desk {
     readonly connection: Connection,
     readonly description: Description,
   ) {
-    for (const kind of Object.keys(KINDS) as KindName[]) {
-      for (let number = 1; number <= countOf(kind, description); number++) {
-        const target = new Target(kind, number, description, connection);
+    for (const row of description.targets) {
+      const kind = new Kind(row, description);
+      for (let number = 1; number <= row.count; number++) {
+        const target = new Target(kind, number, connection);
         this.byName.set(target.name, target);
         this.byAddress.set(keyOf(target.address), target);
       }
@@ -93,12 +93,12 @@ export class Desk {
     connection.onEvent = (event) => this.takeEvent(event);
   }
 
-  private all(kind: KindName): Target[] {
+  private all(kind: string): Target[] {
     return [...this.byName.values()].filter((target) => target.kind === kind);
   }
 
   /** For the kinds that every console has one of. */
-  the(kind: Exclude<KindName, 'ch' | 'aux' | 'group' | 'fx'>): Target {
+  the(kind: SingleKind): Target {
     return this.byName.get(kind)!;
   }
 
@@ -108,17 +108,21 @@ export class Desk {
 
   /** By its whole name, such as "ch.3.eq.low.gain". */
   findControl(name: string): Control | undefined {
-    const [, targetName = '', rest] = /^([a-z]+(?:\.\d+)?)\.(.+)$/.exec(name) ?? [];
-    const target = this.find(targetName);
-    const parameter = target?.parameters.find((each) => each.name === rest);
-    return parameter && target?.control(parameter.name);
+    const [first = '', ...rest] = name.split('.');
+    const target = this.find(first) ?? this.find(`${first}.${rest.shift()}`);
+    return target?.findControl(rest.join('.'));
+  }
+
+  /** An event may overtake the reply, and is then the one to believe. */
+  private async fetchCaptures(): Promise<void> {
+    const before = this.captures.value;
+    const { captures } = await this.connection.request('captures');
+    if (this.captures.value === before) this.captures.publish(captures);
   }
 
   private takeMessage(from: Address, code: number, value: number): void {
-    const target = this.byAddress.get(keyOf(from));
     if (from.byte === CONSOLE.byte) this.health.takeWord(code, value);
-    else if (target && code === REFUSAL) explainRefusal(target, value >> 8, value & 0xff);
-    else target?.report(code, value);
+    else this.byAddress.get(keyOf(from))?.report(from.bank ?? 0, code, value);
   }
 
   private takeEvent(event: ServerEvent): void {
@@ -128,17 +132,16 @@ export class Desk {
     else if (event.event === 'takes') this.takes.publish(event);
     else if (event.event === 'tape' || event.event === 'directory') this.tape.hear(event.event);
     else if (event.event === 'problem') warn(event.text);
+    else if (event.event === 'refusal') this.explainRefusal(event);
+  }
+
+  private explainRefusal({ name, code, error }: Refusal): void {
+    const subject = this.findControl(name)?.label ?? name;
+    const verdict = code === 'not_allowed' ? 'is not allowed now' : 'is unchanged';
+    warn(subject ? `${subject} ${verdict}: ${error}` : `The server refused a change: ${error}`);
   }
 
   private takeNames(names: Names): void {
     for (const [name, label] of Object.entries(names)) this.find(name)?.label.publish(label);
   }
-}
-
-function explainRefusal(target: Target, reason: number, code: number): void {
-  const parameter = target.parameters.find((each) => each.code === code);
-  const control = parameter && target.control(parameter.name);
-  if (reason === NOT_ALLOWED_NOW && control?.askWhyRefused()) return;
-  const subject = control?.label ?? target.fullTitle;
-  warn(`${subject} is unchanged: ${REASONS[reason] ?? 'the server refused'}`);
 }

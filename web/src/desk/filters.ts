@@ -8,8 +8,8 @@ const MOST_STRIPS_A_REQUEST = 256;
 // In turns a sample: just short of half the rate, where the tangent is infinite.
 const HIGHEST_TURNS = 0.4999;
 
-/** The controls that shape a strip's filters. */
-export const FILTER_CONTROLS = /^(lowcut|highcut|eq)\./;
+/** The sections whose controls shape a strip's filters. */
+export const FILTER_SECTIONS = ['lowcut', 'highcut', 'eq'];
 
 /** A strip's low cut, high cut and four bands, as the engine runs them. A bus's cuts are flat. */
 export interface FilterResponse {

@@ -3,7 +3,7 @@ import { createContext } from 'preact';
 import { useContext, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Control } from './control';
 import type { Desk } from './desk';
-import { FILTER_CONTROLS, type FilterResponse } from './filters';
+import { FILTER_SECTIONS, type FilterResponse } from './filters';
 import type { Target } from './target';
 import { watchAll, type Watchable, type Watched } from './watched';
 
@@ -76,7 +76,7 @@ export function useMetering(meters: readonly Control[]): void {
 /** Undefined unless it has a transversal filter that is in. */
 function useTaps(strip: Target): number[] | undefined {
   const { taps: library } = useDesk();
-  const controls = strip.isBus ? [] : [strip.control('fir.on'), strip.control('fir.taps')];
+  const controls = ['fir.on', 'fir.taps'].flatMap((name) => strip.findControl(name) ?? []);
   useChanges(controls);
   const [on, number] = controls;
   return useWatched(library.tapsOf(on?.isOn ? number!.value : 0));
@@ -84,7 +84,7 @@ function useTaps(strip: Target): number[] | undefined {
 
 export function useResponse(strip: Target): FilterResponse {
   const { filters } = useDesk();
-  const controls = useMemo(() => strip.controlsMatching(FILTER_CONTROLS), [strip]);
+  const controls = useMemo(() => strip.controlsIn(...FILTER_SECTIONS), [strip]);
   useLayoutEffect(() => filters.refresh(strip), [filters, strip]);
   useWatcher(controls, () => filters.refresh(strip));
   return { ...useWatched(filters.of(strip)), taps: useTaps(strip) };

@@ -1,5 +1,5 @@
-import type { Connection } from '../wire/connection';
-import type { LaneEntry, Move, Requests } from '../wire/requests';
+import { RequestError, type Connection, type Fields } from '../wire/connection';
+import type { LaneEntry, Move } from '../wire/requests';
 
 /**
  * Fetches lanes, one request at a time. The server keeps only so many replies for a client, and a
@@ -12,32 +12,28 @@ export class Lanes {
 
   async of(take: number): Promise<LaneEntry[]> {
     if (take === 0) return [];
-    const reply = await this.unlessDropped(take, this.connection.request('lanes', { take }));
+    const reply = await unlessDropped(this.connection.request('lanes', { take }));
     return reply?.lanes ?? [];
   }
 
   /** Gives none if `isWanted` no longer holds when its turn comes. */
-  moves(stretch: Requests['lane'][0], isWanted: () => boolean): Promise<Move[]> {
+  moves(stretch: Fields<'lane'>, isWanted: () => boolean): Promise<Move[]> {
     const moves = this.queue.then(async () => {
       if (!isWanted()) return [];
-      const reply = await this.unlessDropped(
-        stretch.take,
-        this.connection.request('lane', stretch),
-      );
+      const reply = await unlessDropped(this.connection.request('lane', stretch));
       return reply?.moves ?? [];
     });
     this.queue = moves.catch(() => undefined);
     return moves;
   }
+}
 
-  /** Anyone may drop a take while a request about it is on its way, and that is no error. */
-  private async unlessDropped<Reply>(take: number, reply: Promise<Reply>) {
-    try {
-      return await reply;
-    } catch (error) {
-      const { takes } = await this.connection.request('takes');
-      if (takes.some(({ number }) => number === take)) throw error;
-      return undefined;
-    }
+/** Anyone may drop a take while a request about it is on its way, and that is no error. */
+async function unlessDropped<Reply>(reply: Promise<Reply>): Promise<Reply | undefined> {
+  try {
+    return await reply;
+  } catch (error) {
+    if (error instanceof RequestError && error.code === 'not_found') return undefined;
+    throw error;
   }
 }

@@ -2,15 +2,6 @@ import type { Connection } from '../wire/connection';
 import { CONSOLE, ConsoleFunction, MeterReset } from '../wire/messages';
 import type { Control } from './control';
 
-// The protocol's mask has a bit for each of eight meters, whose other sides are in the eights of
-// codes below them, and one bit for all the codes above.
-const METER_KINDS = 8;
-
-function maskBit({ target, parameter }: Control): number {
-  const offset = parameter.code - target.control('meter.peak').parameter.code;
-  return 1 << (offset < 0 ? parameter.code % METER_KINDS : Math.min(offset, METER_KINDS));
-}
-
 /** Has the server send the meters that are on screen, and as few others as it can. */
 export class Metering {
   private readonly wishes = new Set<readonly Control[]>();
@@ -43,7 +34,7 @@ export class Metering {
   private ask(): void {
     this.isAskDue = false;
     const meters = [...this.wishes].flat();
-    const mask = meters.reduce((bits, meter) => bits | maskBit(meter), 0);
+    const mask = meters.reduce((bits, { parameter }) => bits | parameter.meter_mask, 0);
     const channels = meters.flatMap(({ target }) => (target.kind === 'ch' ? target.number : []));
     if (channels.length === 0) channels.push(1);
     this.sendIfNew(ConsoleFunction.firstMetered, Math.min(...channels));

@@ -1,57 +1,11 @@
 import type { Connection } from '../wire/connection';
-import { FirstByte, channelAddress, type Address } from '../wire/messages';
-import type { Description, Parameter } from '../wire/requests';
+import type { Address } from '../wire/messages';
+import type { Description, Parameter, Section } from '../wire/requests';
 import { Control } from './control';
+import type { Kind } from './kind';
 import { Watched } from './watched';
 
-const CODES = 128;
-const GROUPS = 16;
-const EFFECTS = 2;
-
-interface Kind {
-  title: string;
-  /** For a strip's narrow places, if the title is too long for them. */
-  brief?: string;
-  /** Which list of the parameter table it has. */
-  scope: string;
-  /** Only for kinds that are numbered. */
-  count?(description: Description): number;
-}
-
-export const KINDS = {
-  ch: {
-    title: 'Channel',
-    brief: 'Ch',
-    scope: 'channel',
-    count: (d) => d.channels,
-  },
-  aux: { title: 'Aux', scope: 'bus', count: (d) => d.auxes },
-  master: { title: 'Master', scope: 'bus' },
-  monitor: { title: 'Monitor', scope: 'bus' },
-  group: {
-    title: 'Group',
-    brief: 'Grp',
-    scope: 'group',
-    count: () => GROUPS,
-  },
-  generator: { title: 'Generator', scope: 'generator' },
-  fx: {
-    title: 'Effect',
-    scope: 'effect',
-    count: () => EFFECTS,
-  },
-  tape: { title: 'Tape', scope: 'tape' },
-  analyser: { title: 'Analyser', scope: 'analyser' },
-  scene: { title: 'Scene', scope: 'scene' },
-  automation: { title: 'Automation', scope: 'automation' },
-} satisfies Record<string, Kind>;
-
-export type KindName = keyof typeof KINDS;
-
-export function countOf(kind: KindName, description: Description): number {
-  const row: Kind = KINDS[kind];
-  return row.count?.(description) ?? 1;
-}
+const WIDTHS = { 1: 'Mono', 2: 'Stereo', 4: 'Quad' } as const;
 
 /** A strip, or a part of the desk such as the tape. Its controls are made when first wanted. */
 export class Target {
@@ -62,23 +16,33 @@ export class Target {
   /** What someone has named it, or "". */
   readonly label = new Watched('');
   readonly address: Address;
-  readonly parameters: Parameter[];
 
-  private readonly reports = new Int16Array(CODES);
+  // Both go by a row's place.
+  private readonly reports: Int16Array;
   private readonly controls = new Map<number, Control>();
 
   constructor(
-    readonly kind: KindName,
+    private readonly shared: Kind,
     readonly number: number,
-    readonly description: Description,
     readonly connection: Connection,
   ) {
-    const row: Kind = KINDS[kind];
-    this.name = row.count ? `${kind}.${number}` : kind;
-    this.plainTitle = row.count ? `${row.title} ${number}` : row.title;
-    this.address = kind === 'ch' ? channelAddress(number) : { byte: FirstByte[kind] + number - 1 };
-    this.parameters = description.parameters[row.scope] ?? [];
-    for (const { code, initial } of this.parameters) this.reports[code] = initial;
+    this.name = shared.row.numbered ? `${this.kind}.${number}` : this.kind;
+    this.plainTitle = this.numbered(shared.title);
+    this.address = shared.addressOf(number);
+    this.reports = new Int16Array(shared.parameters.map(({ initial }) => initial));
+  }
+
+  /** As the protocol has it: "ch". */
+  get kind(): string {
+    return this.shared.row.name;
+  }
+
+  get description(): Description {
+    return this.shared.description;
+  }
+
+  get sections(): Section[] {
+    return this.shared.sections;
   }
 
   get title(): string {
@@ -87,12 +51,11 @@ export class Target {
 
   /** "Snare", or with no name, "Ch 3". */
   get briefTitle(): string {
-    const { brief }: Kind = KINDS[this.kind];
-    return this.label.value || (brief ? `${brief} ${this.number}` : this.plainTitle);
+    return this.label.value || this.numbered(this.shared.briefTitle);
   }
 
   get isBus(): boolean {
-    return KINDS[this.kind].scope === 'bus';
+    return this.shared.row.scope === 'bus';
   }
 
   get fullTitle(): string {
@@ -100,36 +63,64 @@ export class Target {
   }
 
   get width(): 'Mono' | 'Stereo' | 'Quad' {
-    if (this.kind === 'master' && this.description.quad) return 'Quad';
-    return this.kind === 'master' || this.kind === 'monitor' ? 'Stereo' : 'Mono';
+    return WIDTHS[this.shared.sides];
+  }
+
+  sectionTitle(section: string): string {
+    return this.sections.find(({ name }) => name === section)?.title ?? section;
+  }
+
+  findControl(name: string): Control | undefined {
+    const place = this.shared.placeOfName(name);
+    return place === undefined ? undefined : this.controlAt(place);
   }
 
   control(name: string): Control {
-    const parameter = this.parameters.find((each) => each.name === name);
-    if (!parameter) throw new Error(`${this.name} has no ${name}`);
-    const control = this.controls.get(parameter.code) ?? new Control(this, parameter);
-    this.controls.set(parameter.code, control);
+    const control = this.findControl(name);
+    if (!control) throw new Error(`${this.name} has no ${name}`);
     return control;
   }
 
   /** In the table's order. */
-  controlsMatching(pattern: RegExp): Control[] {
-    return this.parameters
-      .filter(({ name }) => pattern.test(name))
-      .map(({ name }) => this.control(name));
+  controlsWhere(isWanted: (parameter: Parameter) => boolean): Control[] {
+    return this.shared.parameters.filter(isWanted).map(({ name }) => this.control(name));
   }
 
-  /** What the server last said. */
-  reported({ code }: Parameter): number {
-    return this.reports[code]!;
+  controlsIn(...sections: string[]): Control[] {
+    return this.controlsWhere(({ section }) => sections.includes(section));
   }
 
-  report(code: number, value: number): void {
-    this.reports[code] = value;
-    this.controls.get(code)?.followServer();
+  /** One for each side. */
+  meters(kind: Parameter['meter']): Control[] {
+    return this.controlsWhere(({ meter }) => meter === kind).sort(
+      (one, other) => one.parameter.index - other.parameter.index,
+    );
+  }
+
+  /** What the server last said of the row at that place. */
+  reported(place: number): number {
+    return this.reports[place]!;
+  }
+
+  report(bank: number, code: number, value: number): void {
+    const place = this.shared.placeOfCode(bank, code);
+    if (place === undefined) return;
+    this.reports[place] = value;
+    this.controls.get(place)?.followServer();
   }
 
   async rename(text: string): Promise<void> {
     await this.connection.request('name', { target: this.name, text });
+  }
+
+  private numbered(title: string): string {
+    return this.shared.row.numbered ? `${title} ${this.number}` : title;
+  }
+
+  private controlAt(place: number): Control {
+    const control =
+      this.controls.get(place) ?? new Control(this, this.shared.parameters[place]!, place);
+    this.controls.set(place, control);
+    return control;
   }
 }

@@ -6,11 +6,6 @@ import { showShare, useReading } from './reading';
 import { SCALES, meterKind, type Scale } from './scales';
 
 const PEAK_HOLD_MS = 1200;
-const SIDE_PREFIXES = {
-  Mono: ['meter.'],
-  Stereo: ['meter.', 'meter.right.'],
-  Quad: ['meter.', 'meter.right.', 'meter.rear.left.', 'meter.rear.right.'],
-};
 
 /** Returns what to give each level. A timer ends the hold, since a steady level sends no news. */
 function usePeakHold(): (bar: HTMLElement, share: number) => void {
@@ -29,11 +24,11 @@ function usePeakHold(): (bar: HTMLElement, share: number) => void {
 }
 
 /** A bare bar, of the kind of meter that the user has chosen. */
-export function LevelBar({ target, prefix = 'meter.' }: { target: Target; prefix?: string }) {
+export function LevelBar({ target, side = 0 }: { target: Target; side?: number }) {
   const kind = useWatched(meterKind);
   const scale: Scale = SCALES[kind];
   const showPeak = usePeakHold();
-  const bar = useReading(target.control(prefix + kind), (element, levelDbfs) => {
+  const bar = useReading(target.meters(kind)[side]!, (element, levelDbfs) => {
     const share = scale.share(levelDbfs);
     showShare(element, '--level', share);
     showPeak(element, kind === 'peak' ? share : 0);
@@ -64,13 +59,13 @@ function ClipLamp({ target, clips }: { target: Target; clips: Control[] }) {
 /** A bar for each side, with the scale and the clip lamp. */
 export function LevelMeter({ target }: { target: Target }) {
   const scale: Scale = SCALES[useWatched(meterKind)];
-  const prefixes = SIDE_PREFIXES[target.width];
+  const clips = target.meters('clip');
   return (
     <div class="level-meter" data-width={target.width}>
-      <ClipLamp target={target} clips={prefixes.map((prefix) => target.control(`${prefix}clip`))} />
+      <ClipLamp target={target} clips={clips} />
       <div class="level-bars">
-        {prefixes.map((prefix) => (
-          <LevelBar target={target} prefix={prefix} />
+        {clips.map((_, side) => (
+          <LevelBar target={target} side={side} />
         ))}
       </div>
       <div class="level-scale" aria-hidden="true">

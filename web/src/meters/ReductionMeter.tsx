@@ -9,7 +9,7 @@ const FULL_SCALE_DB = { gate: 60, comp: 20 };
 /** How far the gate or the compressor is changing the gain. */
 export function ReductionMeter({ strip, section }: { strip: Target; section: Dynamics }) {
   const { isOn } = useControl(strip.control(`${section}.on`));
-  const bar = useReading(strip.control(`meter.${section}`), (element, gainDb) => {
+  const bar = useReading(strip.meters(section)[0]!, (element, gainDb) => {
     const share = Number.isFinite(gainDb) ? Math.abs(gainDb) / FULL_SCALE_DB[section] : 0;
     // The root gives the first few decibels, which matter most, more of the bar.
     showShare(element, '--level', Math.sqrt(Math.min(share, 1)));

@@ -3,6 +3,7 @@ import { ModeMenu } from '../controls/ModeMenu';
 import { Pan } from '../controls/Pan';
 import { Switch } from '../controls/Switch';
 import { useControl } from '../desk/hooks';
+import { sendOf } from '../desk/sends';
 import type { Target } from '../desk/target';
 import { LevelMeter } from '../meters/LevelMeter';
 import { linkTo } from '../shell/route';
@@ -16,13 +17,20 @@ import { StripScreen } from './StripScreen';
 export function ChannelStrip({ channel, aux }: { channel: Target; aux?: Target }) {
   const href = linkTo('channel', channel.name);
   const link = useControl(channel.control('link'));
+  const send = aux && sendOf(channel, aux);
   return (
     <Strip target={channel} cap={aux && 'send'}>
       <StripScreen target={channel} />
       <InsertTags channel={channel} />
       <div class="strip-pan">
-        {aux ? (
-          <Switch control={channel.control(`${aux.name}.pre`)}>Pre</Switch>
+        {send ? (
+          <div class="send-keys">
+            <Switch control={send.pre} />
+            {/* The channel's own On is just below. */}
+            <Switch control={send.on} lamp="send">
+              Send
+            </Switch>
+          </div>
         ) : (
           <Pan control={channel.control('pan')} />
         )}
@@ -39,7 +47,7 @@ export function ChannelStrip({ channel, aux }: { channel: Target; aux?: Target }
           On
         </Switch>
       </div>
-      <Fader control={channel.control(aux ? `${aux.name}.level` : 'fader')}>
+      <Fader control={send?.level ?? channel.control('fader')}>
         <LevelMeter target={channel} />
       </Fader>
       <GroupTags channel={channel} />

@@ -1,6 +1,6 @@
-import { CONSOLE, ConsoleFunction, GET, addressOf, decode, encode } from './messages';
+import { CONSOLE, ConsoleFunction, GET, REFUSAL, addressOf, decode, encode } from './messages';
 import type { Address, Message } from './messages';
-import type { Requests, ServerEvent } from './requests';
+import type { ErrorCode, Requests, ServerEvent } from './requests';
 import { openSocket } from './sockets';
 import { TextGatherer, textFrames } from './text';
 
@@ -11,9 +11,45 @@ const MIB = 2 ** 20;
 const LONGEST_FRAME_BYTES = MIB;
 const LONGEST_REQUEST_BYTES = 256 * MIB;
 
+/**
+ * Slow requests that are long or only read, so that no fader waits behind one. Their replies come in
+ * any order. The other slow ones are brief, and what follows them may depend on them.
+ */
+const BACKGROUND_REQUESTS: ReadonlySet<keyof Requests> = new Set([
+  'captures',
+  'directory',
+  'filters',
+  'lane',
+  'lanes',
+  'marks',
+  'tape',
+  'waveform',
+  'export_labels',
+  'export_list',
+  'export_scene',
+  'export_take',
+  'import_labels',
+  'import_list',
+  'import_scene',
+  'import_take',
+] as const);
+
+/** What a request takes. */
+export type Fields<Verb extends keyof Requests> = Requests[Verb][0];
+
 interface Reply {
   id?: number;
   error?: string;
+  code?: ErrorCode;
+}
+
+export class RequestError extends Error {
+  constructor(
+    words: string,
+    readonly code?: ErrorCode,
+  ) {
+    super(words);
+  }
 }
 
 /** One life of the control socket. What is still awaited when it ends is never answered. */
@@ -27,8 +63,8 @@ export class Connection {
   private outbox: Message[] = [];
   /** One ping, at the frame's end, serves all who ask while the frame is being filled. */
   private framePing: Promise<void> | undefined;
-  private pageOut = 0;
-  private pageIn = 0;
+  private readonly outgoing = { page: 0, bank: 0 };
+  private readonly incoming = { page: 0, bank: 0 };
   private lastId = 0;
   private readonly awaitedReplies = new Map<number | undefined, (reply: Reply) => void>();
   private readonly awaitedPings: (() => void)[] = [];
@@ -56,22 +92,24 @@ export class Connection {
   }
 
   /** Messages sent in one turn of the event loop share a frame. */
-  send({ byte, page }: Address, code: number, value: number): void {
-    if (page !== undefined && page !== this.pageOut) {
-      this.pageOut = page;
-      this.send(CONSOLE, ConsoleFunction.page, page);
+  send(address: Address, code: number, value: number): void {
+    for (const register of ['page', 'bank'] as const) {
+      const wanted = address[register];
+      if (wanted === undefined || wanted === this.outgoing[register]) continue;
+      this.outgoing[register] = wanted;
+      this.send(CONSOLE, ConsoleFunction[register], wanted);
     }
-    this.outbox.push({ target: byte, code, value });
+    this.outbox.push({ target: address.byte, code, value });
     this.flushSoon();
   }
 
   /** Says that a finger has come down on a control, or left it. */
-  touch({ byte, page }: Address, code: number, isTouched: boolean): void {
+  touch(address: Address, code: number, isTouched: boolean): void {
     const what = isTouched ? ConsoleFunction.touch : ConsoleFunction.release;
-    this.send({ ...CONSOLE, page }, what, (byte << 8) | code);
+    this.send({ ...address, byte: CONSOLE.byte }, what, (address.byte << 8) | code);
   }
 
-  /** Resolves once all that was sent before it has been applied and answered. */
+  /** Resolves once all that was sent before it has been answered, background requests aside. */
   ping(): Promise<void> {
     this.framePing ??= new Promise((resolve) => this.awaitedPings.push(resolve));
     this.flushSoon();
@@ -80,16 +118,18 @@ export class Connection {
 
   request<Verb extends keyof Requests>(
     verb: Verb,
-    details: Requests[Verb][0] = {},
+    details: Fields<Verb> = {},
+    { isInBackground = BACKGROUND_REQUESTS.has(verb) } = {},
   ): Promise<Requests[Verb][1]> {
     this.flush();
     const id = ++this.lastId;
     return new Promise((resolve, reject) => {
-      this.sendJson(JSON.stringify({ id, do: verb, ...details }));
+      const background = isInBackground || undefined;
+      this.sendJson(JSON.stringify({ id, do: verb, background, ...details }));
       this.awaitedReplies.set(id, (reply) => {
         this.awaitedReplies.delete(id);
         if (reply.error === undefined) resolve(reply);
-        else reject(new Error(reply.error));
+        else reject(new RequestError(reply.error, reply.code));
       });
     });
   }
@@ -127,14 +167,17 @@ export class Connection {
 
   private receive({ target, code, value }: Message): void {
     if (target === CONSOLE.byte && code === ConsoleFunction.page) {
-      this.pageIn = value;
+      this.incoming.page = value;
+    } else if (target === CONSOLE.byte && code === ConsoleFunction.bank) {
+      this.incoming.bank = value;
     } else if (target === CONSOLE.byte && code === ConsoleFunction.ping) {
       this.awaitedPings.shift()?.();
     } else if (target === CONSOLE.byte && code === ConsoleFunction.text) {
       const text = this.longReply.take(value);
       if (text) this.receiveJson(JSON.parse(text) as Reply | ServerEvent);
-    } else {
-      this.onMessage?.(addressOf(target, this.pageIn), code, value);
+    } else if (code !== REFUSAL) {
+      // A refusal is left to the event that follows it, which has the cause.
+      this.onMessage?.(addressOf(target, this.incoming.page, this.incoming.bank), code, value);
     }
   }
 

@@ -6,27 +6,16 @@ export interface Message {
   value: number;
 }
 
-/** A target's byte, and for a channel the page on which that byte means it. */
+/** A target's byte, and the registers that a message needs. One that is left out may hold anything. */
 export interface Address {
   byte: number;
+  /** For a channel. */
   page?: number;
+  /** For a control. */
+  bank?: number;
 }
 
 export const CONSOLE: Address = { byte: 0 };
-
-/** Each other kind of target's byte. Those of a numbered kind run on from its first. */
-export const FirstByte = {
-  aux: 0xc0,
-  group: 0xd0,
-  master: 0xf0,
-  monitor: 0xf1,
-  tape: 0xf2,
-  generator: 0xf3,
-  analyser: 0xf4,
-  scene: 0xf5,
-  automation: 0xf6,
-  fx: 0xf7,
-} as const;
 
 const PAGE_CHANNELS = 180;
 export const GET = 0x7f;
@@ -44,10 +33,12 @@ export const ConsoleFunction = {
   text: 0x09,
   touch: 0x0a,
   release: 0x0b,
+  bank: 0x0c,
+  causes: 0x0d,
   version: 0x10,
 } as const;
 
-export const Subscription = { changes: 1, meters: 2 } as const;
+export const Subscription = { changes: 1, meters: 2, allBanks: 8 } as const;
 export const MeterReset = { clips: 1, loudness: 2 } as const;
 
 export const MESSAGE_BYTES = 4;
@@ -77,6 +68,6 @@ export function channelAddress(number: number): Address {
   };
 }
 
-export function addressOf(byte: number, page: number): Address {
-  return byte >= 1 && byte <= PAGE_CHANNELS ? { byte, page } : { byte };
+export function addressOf(byte: number, page: number, bank: number): Address {
+  return byte >= 1 && byte <= PAGE_CHANNELS ? { byte, page, bank } : { byte, bank };
 }

@@ -82,7 +82,7 @@ export type Filter = readonly [tuning: number, damping: number, direct: number, 
 export interface Label {
   at: number;
   text: string;
-  /** Whose slipping it follows, or 0 for all. */
+  /** The track that it moves with when tracks are slipped, or 0 for all. */
   track: number;
   to: number;
 }
@@ -101,7 +101,7 @@ export type ListFormat = 'toml' | 'cmx' | 'jump';
 export interface Marker {
   at: number;
   text: string;
-  /** Whose slipping it follows, or 0 for all. */
+  /** The track that it moves with when tracks are slipped, or 0 for all. */
   track: number;
 }
 
@@ -297,7 +297,7 @@ export interface Requests {
   delete_capture: [{ name: string }, object];
   /** Take back the last recall or gesture. */
   undo: [object, object];
-  /** Make it again. */
+  /** Bring back what the last undo took back. */
   redo: [object, object];
   /** List the scenes, and mark the last one recalled. */
   scenes: [object, SceneList];
@@ -312,7 +312,7 @@ export interface Requests {
   recall_scene: [{
     /** Its number or name. */
     scene: number | string;
-    /** Seconds (default: scene.fade). */
+    /** The length of the fade, in seconds (default: scene.fade). */
     fade?: number | string;
   }, object];
   /** Name a scene. */
@@ -334,7 +334,7 @@ export interface Requests {
   }, { text: string }];
   /** Store a file as a scene, and give its number. */
   import_scene: [{
-    /** TOML. */
+    /** A scene file. */
     text: string;
     /** What errors call the text. */
     file?: string;
@@ -376,7 +376,7 @@ export interface Requests {
   }, { text: string }];
   /** Make a moves file the current take, and give its number. */
   import_take: [{
-    /** Moves. */
+    /** A moves file. */
     text: string;
     /** What errors call the text. */
     file?: string;
@@ -391,9 +391,9 @@ export interface Requests {
   /** Give enough of a lane to draw it. */
   lane: [{
     columns: number;
-    /** Seconds. */
+    /** In seconds. */
     from: number;
-    /** Seconds. */
+    /** In seconds. */
     to: number;
     /** Of its control. */
     name: string;
@@ -412,18 +412,18 @@ export interface Requests {
   position: [object, { seconds: number; sample: number; speed: number }];
   /** Set the in, out and loop points; `none` clears one. */
   points: [{
-    /** TIME. */
+    /** The time of the in point. */
     in?: Time | null;
-    /** TIME. */
+    /** The time of the out point. */
     out?: Time | null;
-    /** TIME. */
+    /** The time at which the loop starts. */
     loop_from?: Time | null;
-    /** TIME. */
+    /** The time at which it ends. */
     loop_to?: Time | null;
   }, object];
   /** Record the armed channels from the in point to the out point. */
   punch: [{
-    /** Only hear how it would be. */
+    /** Listen to the punch without recording it. */
     rehearse?: boolean;
   }, object];
   /** List the edits. */
@@ -437,54 +437,54 @@ export interface Requests {
   edit_append: [{
     /** A source in the directory. */
     source: string;
-    /** TIME in the source. */
+    /** The start time in the source. */
     from?: Time;
-    /** TIME in the source. */
+    /** The end time in the source. */
     to?: Time;
     /** The source's first channel. */
     channel?: number;
     /** The first track. */
     track?: number;
-    /** How many. */
+    /** How many tracks. */
     tracks?: number;
     /** Seconds of silence before it. */
     gap?: Time;
-    /** ms (default: 8, or what fits). */
+    /** Its length in ms (default: 8, or what fits). */
     crossfade?: number;
     /** linear, power or exponential. */
     law?: FadeLaw;
-    /** dB at the splice. */
+    /** A change of level at the splice, in dB. */
     offset?: number;
-    /** ms in which that returns to unity. */
+    /** The time in ms in which the level returns to unity. */
     return?: number;
-    /** ms at its end, where nothing follows. */
+    /** The length in ms of a fade at its end, if nothing follows. */
     fade_out?: number;
   }, object];
   /** Lay a source over what is there. */
   edit_insert: [{
     /** A source in the directory. */
     source: string;
-    /** TIME in the source. */
+    /** The start time in the source. */
     from?: Time;
-    /** TIME in the source. */
+    /** The end time in the source. */
     to?: Time;
     /** The source's first channel. */
     channel?: number;
     /** The first track. */
     track?: number;
-    /** How many. */
+    /** How many tracks. */
     tracks?: number;
-    /** ms (default: 8, or what fits). */
+    /** Its length in ms (default: 8, or what fits). */
     crossfade?: number;
     /** linear, power or exponential. */
     law?: FadeLaw;
-    /** dB at the splice. */
+    /** A change of level at the splice, in dB. */
     offset?: number;
-    /** ms in which that returns to unity. */
+    /** The time in ms in which the level returns to unity. */
     return?: number;
-    /** ms at its end, where nothing follows. */
+    /** The length in ms of a fade at its end, if nothing follows. */
     fade_out?: number;
-    /** TIME, or stamp (default: the in point). */
+    /** A time, or stamp for the source's own (default: the in point). */
     at?: Time;
     /** Move what is there later. */
     push?: boolean;
@@ -493,77 +493,77 @@ export interface Requests {
   edit_compile: [{
     /** A source in the directory. */
     source: string;
-    /** TIME (default: the in point). */
+    /** The start time (default: the in point). */
     from?: Time;
-    /** TIME (default: the out point). */
+    /** The end time (default: the out point). */
     to?: Time;
     /** The first track. */
     track?: number;
-    /** How many. */
+    /** How many tracks. */
     tracks?: number;
     /** The source's first channel. */
     channel?: number;
-    /** ms (default: 8, or what fits). */
+    /** Its length in ms (default: 8, or what fits). */
     crossfade?: number;
     /** linear, power or exponential. */
     law?: FadeLaw;
-    /** dB at the splice. */
+    /** A change of level at the splice, in dB. */
     offset?: number;
-    /** ms in which that returns to unity. */
+    /** The time in ms in which the level returns to unity. */
     return?: number;
-    /** ms at its end, where nothing follows. */
+    /** The length in ms of a fade at its end, if nothing follows. */
     fade_out?: number;
   }, object];
   /** Take a stretch out, and close the gap. */
   edit_cut: [{
-    /** TIME (default: the in point). */
+    /** The start time (default: the in point). */
     from?: Time;
-    /** TIME (default: the out point). */
+    /** The end time (default: the out point). */
     to?: Time;
-    /** ms (default: 8, or what fits). */
+    /** Its length in ms (default: 8, or what fits). */
     crossfade?: number;
     /** linear, power or exponential. */
     law?: FadeLaw;
-    /** dB at the splice. */
+    /** A change of level at the splice, in dB. */
     offset?: number;
-    /** ms in which that returns to unity. */
+    /** The time in ms in which the level returns to unity. */
     return?: number;
-    /** ms at its end, where nothing follows. */
+    /** The length in ms of a fade at its end, if nothing follows. */
     fade_out?: number;
   }, object];
   /** Silence a stretch. */
   edit_erase: [{
-    /** TIME (default: the in point). */
+    /** The start time (default: the in point). */
     from?: Time;
-    /** TIME (default: the out point). */
+    /** The end time (default: the out point). */
     to?: Time;
     /** The first track. */
     track?: number;
-    /** How many. */
+    /** How many tracks. */
     tracks?: number;
   }, object];
   /** Move tracks in time. */
   edit_slip: [{
-    /** Seconds, either way. */
+    /** Seconds later, or earlier if negative. */
     by: Time;
     /** The first track. */
     track?: number;
-    /** How many. */
+    /** How many tracks. */
     tracks?: number;
   }, object];
   /** Change how an edit begins. */
   edit_splice: [{
     /** The edit's number. */
     edit: number;
-    /** ms (default: 8, or what fits). */
+    /** Its length in ms (default: 8, or what fits). */
     crossfade?: number;
     /** linear, power or exponential. */
     law?: FadeLaw;
-    /** dB at the splice. */
+    /** A change of level at the splice, in dB. */
     offset?: number;
-    /** ms in which that returns to unity. */
+    /** The time in ms in which the level returns to unity. */
     return?: number;
-    /** ms at its end, where nothing follows. */
+    /** The length in ms of a fade at its end, if nothing follows. */
     fade_out?: number;
     /** Seconds of silence before it. */
     gap?: Time;
@@ -572,16 +572,16 @@ export interface Requests {
   edit_trim: [{
     /** The edit's number. */
     edit: number;
-    /** Seconds, either way. */
+    /** Seconds to add to its in point. */
     in?: Time;
-    /** Seconds, either way. */
+    /** Seconds to add to its out point. */
     out?: Time;
   }, object];
   /** Change the order of the edits. */
   edit_move: [{
     /** The edit's number. */
     edit: number;
-    /** An edit (default: to the end). */
+    /** The edit to put it before (default: at the end). */
     before?: number;
   }, object];
   /** Take an edit out. */
@@ -598,15 +598,15 @@ export interface Requests {
   }, object];
   /** Take back the last change to the list. */
   edit_undo: [object, object];
-  /** Make it again. */
+  /** Bring back the last change that was undone. */
   edit_redo: [object, object];
   /** Replace the list. */
   import_list: [{
-    /** TOML or CMX3600. */
+    /** An edit list, as TOML or CMX3600. */
     text: string;
     /** What errors call the text. */
     file?: string;
-    /** Of CMX3600 (default: tape.fps). */
+    /** The frame rate of a CMX3600 list (default: tape.fps). */
     fps?: number | string;
   }, {
     /** What could not be honoured. */
@@ -616,7 +616,7 @@ export interface Requests {
   export_list: [{
     /** toml (the default), cmx or jump. */
     format?: ListFormat;
-    /** Of CMX3600 (default: tape.fps). */
+    /** The frame rate of a CMX3600 list (default: tape.fps). */
     fps?: number | string;
   }, {
     text: string;
@@ -627,11 +627,11 @@ export interface Requests {
   marks: [object, { markers: Marker[]; labels: Label[] }];
   /** Add a marker or a label, and give its number. */
   mark: [{
-    /** TIME (default: here). */
+    /** Its time (default: where the tape is). */
     at?: Time;
-    /** TIME, for a label. */
+    /** The end time, which makes it a label. */
     to?: Time;
-    /** Whose slipping it follows. */
+    /** The track that it moves with when tracks are slipped. */
     track?: number;
     /** Its name, or its words. */
     text?: string;
@@ -642,11 +642,11 @@ export interface Requests {
     marker?: number;
     /** Its number. */
     label?: number;
-    /** TIME (default: here). */
+    /** Its time (default: where the tape is). */
     at?: Time;
-    /** TIME, for a label. */
+    /** The end time, which makes it a label. */
     to?: Time;
-    /** Whose slipping it follows. */
+    /** The track that it moves with when tracks are slipped. */
     track?: number;
     /** Its name, or its words. */
     text?: string;
@@ -660,7 +660,7 @@ export interface Requests {
   }, object];
   /** Add the marks of an Audacity label file. */
   import_labels: [{
-    /** Labels. */
+    /** A label file. */
     text: string;
     /** What errors call the text. */
     file?: string;
@@ -676,30 +676,30 @@ export interface Requests {
     /** Look for new files first. */
     rescan?: boolean;
   }, { takes: Source[] }];
-  /** Write about a source. */
+  /** Change a source's description. */
   describe_take: [{
     /** Its name. */
     source: string;
-    /** Text. */
+    /** Its title. */
     title?: string;
-    /** A number. */
+    /** Its take number. */
     take?: number;
     /** Such as 2026-12-23. */
     date?: string;
-    /** Text. */
+    /** Any other words. */
     comment?: string;
   }, object];
   /** Give enough of the tape, or of a source, to draw it. */
   waveform: [{
     source?: string;
     columns: number;
-    /** Seconds. */
+    /** In seconds. */
     from: number;
-    /** Seconds. */
+    /** In seconds. */
     to: number;
-    /** The first. */
+    /** The first track. */
     track: number;
-    /** How many. */
+    /** How many tracks. */
     tracks: number;
   }, {
     /** It is being drawn, so ask again. */

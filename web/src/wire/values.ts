@@ -15,7 +15,12 @@ const SUFFIXES: Record<string, Record<string, number>> = {
   ms: { ms: 1, s: 1000 },
   s: { ms: 0.001, s: 1 },
   samples: { smp: 1, sample: 1, samples: 1 },
-  '': { ':1': 1 },
+};
+
+/** The same for styles, which have no unit. */
+const STYLE_SUFFIXES: Partial<Record<Parameter['style'], Record<string, number>>> = {
+  ratio: { ':1': 1 },
+  bits: { bit: 1, bits: 1 },
 };
 
 const SYNONYMS = new Map([
@@ -41,10 +46,10 @@ const SPELLINGS: Record<string, string> = {
   j41: 'J.41',
 };
 
-/** The letters for the two ends of each control that places a sound. */
-const PAN_ENDS: Record<string, [low: string, high: string]> = {
-  pan: ['L', 'R'],
-  frontback: ['F', 'B'],
+/** The letters for the two ends of each style that places a sound. */
+const PAN_ENDS: Partial<Record<Parameter['style'], [low: string, high: string]>> = {
+  left_right: ['L', 'R'],
+  front_back: ['F', 'B'],
 };
 
 export function signed(number: number, decimals: number): string {
@@ -92,10 +97,11 @@ export function formatValue(parameter: Parameter, value: number): string {
   const word = wordFor(parameter, value);
   if (word !== undefined && Number.isNaN(Number(word))) return SPELLINGS[word] ?? capitalised(word);
   const number = inUnits(parameter, value);
-  const ends = PAN_ENDS[parameter.name];
+  const ends = PAN_ENDS[parameter.style];
   if (ends) return formatPan(number, ends);
   if (parameter.series.length > 0) return plainValue(parameter, value);
-  if (parameter.name.endsWith('ratio')) return `${threeFigures(number)}:1`;
+  if (parameter.style === 'ratio') return `${threeFigures(number)}:1`;
+  if (parameter.style === 'bits') return `${number} bits`;
   switch (parameter.unit) {
     case 'dB': {
       const decimals = parameter.law === 'steps' ? 0 : 1;
@@ -134,16 +140,17 @@ export function parseValue(parameter: Parameter, text: string): number {
   if (mayMarkThousands(plain)) {
     throw new Error(`${complaint}, with no comma that could mark thousands`);
   }
-  const ends = PAN_ENDS[parameter.name];
-  const number = ends ? parsePan(plain, ends) : parseQuantity(plain, parameter.unit);
+  const ends = PAN_ENDS[parameter.style];
+  const suffixes = STYLE_SUFFIXES[parameter.style] ?? SUFFIXES[parameter.unit];
+  const number = ends ? parsePan(plain, ends) : parseQuantity(plain, suffixes);
   const value = nearest(number * parameter.steps_per_unit);
   if (value >= parameter.lowest && value <= parameter.highest) return value;
   throw new Error(complaint);
 }
 
-function parseQuantity(plain: string, unit: string): number {
+function parseQuantity(plain: string, suffixes: Record<string, number> = {}): number {
   const [, digits, suffix] = /^([-+]?(?:\d+[.,]?\d*|[.,]\d+))(.*)$/.exec(plain) ?? [];
-  const factor = suffix ? SUFFIXES[unit]?.[suffix] : 1;
+  const factor = suffix ? suffixes[suffix] : 1;
   return Number(digits?.replace(',', '.')) * (factor ?? NaN);
 }
 
@@ -155,8 +162,8 @@ function formatPan(pan: number, [low, high]: [string, string]): string {
 function parsePan(plain: string, [low, high]: [string, string]): number {
   if (plain === 'c') return 0;
   const [, side, percent] = /^([A-Z])([\d.,]*)$/.exec(plain.toUpperCase()) ?? [];
-  if (side !== low && side !== high) return parseQuantity(plain, '');
-  return (side === low ? -1 : 1) * (percent ? parseQuantity(percent, '') / PERCENT : 1);
+  if (side !== low && side !== high) return parseQuantity(plain);
+  return (side === low ? -1 : 1) * (percent ? parseQuantity(percent) / PERCENT : 1);
 }
 
 function describeRange(parameter: Parameter): string {

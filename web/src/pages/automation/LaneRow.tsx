@@ -44,8 +44,15 @@ function LaneGraph({ lane, timeline }: { lane: Lane; timeline: Timeline }) {
   );
 }
 
+/** Its name in words, with the capitals that its section's title has: "EQ low gain". */
+function captionOf({ target, parameter: { name, section } }: Control): string {
+  const title = target.sectionTitle(section);
+  const spell = (word: string) => (word === title.toLowerCase() ? title : word);
+  return capitalised(name.split('.').map(spell).join(' '));
+}
+
 export function LaneRow({ lane, timeline }: { lane: Lane; timeline: Timeline }) {
-  const { target, parameter, label } = lane.control;
+  const { target, label } = lane.control;
   const name = useWatched(target.label);
   return (
     <div class="lane" role="group" aria-label={`${label} lane`}>
@@ -55,11 +62,7 @@ export function LaneRow({ lane, timeline }: { lane: Lane; timeline: Timeline }) 
           {target.title}
         </bdi>
         <ModeMenu target={target} />
-        <span class="caption">
-          {capitalised(
-            parameter.name.replace(/^(eq|fir)/, (name) => name.toUpperCase()).replaceAll('.', ' '),
-          )}
-        </span>
+        <span class="caption">{captionOf(lane.control)}</span>
         <PresentValue control={lane.control} />
       </div>
       <LaneGraph lane={lane} timeline={timeline} />

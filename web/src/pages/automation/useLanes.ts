@@ -36,8 +36,7 @@ async function fetchLanes(desk: Desk, take: number, before: number): Promise<Lan
   const places = new Map(desk.strips.map((strip, place) => [strip, place]));
   return lanes.sort(
     ({ control: one }, { control: other }) =>
-      places.get(one.target)! - places.get(other.target)! ||
-      one.parameter.code - other.parameter.code,
+      places.get(one.target)! - places.get(other.target)! || one.place - other.place,
   );
 }
 

@@ -23,9 +23,9 @@ export function DynamicsGraph({ strip, section }: { strip: Target; section: Dyna
   const { axis, gainDb } = SECTIONS[section];
   const on = strip.control(`${section}.on`);
   const threshold = strip.control(`${section}.threshold`);
-  const input = strip.isBus ? undefined : strip.control('meter.input');
-  const gain = strip.control(`meter.${section}`);
-  useChanges(strip.controlsMatching(new RegExp(`^${section}\\.`)));
+  const [input] = strip.meters('input');
+  const gain = strip.meters(section)[0]!;
+  useChanges(strip.controlsIn(section));
   const meters = input ? [input, gain] : [];
   useMetering(meters);
 

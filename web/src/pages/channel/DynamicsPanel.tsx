@@ -8,11 +8,9 @@ import { ReductionMeter, type Dynamics } from '../../meters/ReductionMeter';
 import { Panel } from '../../shell/Panel';
 import { DynamicsGraph } from './DynamicsGraph';
 
-const TITLES = { gate: 'Gate', comp: 'Compressor' };
-
 export function DynamicsPanel({ strip, section }: { strip: Target; section: Dynamics }) {
   const on = useControl(strip.control(`${section}.on`));
-  const settings = strip.controlsMatching(new RegExp(`^${section}\\.(?!on$)`));
+  const settings = strip.controlsIn(section).filter((control) => control !== on);
   const choices = settings.filter(({ parameter }) => parameter.law === 'steps');
   const knobs = settings.filter((control) => !choices.includes(control));
   const tools = (
@@ -24,13 +22,17 @@ export function DynamicsPanel({ strip, section }: { strip: Target; section: Dyna
     </>
   );
   return (
-    <Panel title={TITLES[section]} class={`dynamics-panel ${section}-panel`} tools={tools}>
+    <Panel
+      title={strip.sectionTitle(section)}
+      class={`dynamics-panel ${section}-panel`}
+      tools={tools}
+    >
       <div class="dynamics" data-on={on.isOn}>
         <div class="dynamics-screen">
           <DynamicsGraph strip={strip} section={section} />
           <div class="dynamics-gain">
             <ReductionMeter strip={strip} section={section} />
-            <Readout meter={strip.control(`meter.${section}`)} /> dB
+            <Readout meter={strip.meters(section)[0]!} /> dB
           </div>
         </div>
         <div class="knobs">

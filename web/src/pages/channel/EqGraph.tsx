@@ -14,7 +14,7 @@ import { Display } from '../../displays/Display';
 import { fillTo, ink, stroke, trace, type Pen } from '../../displays/pen';
 import type { Size } from '../../displays/size';
 import { paintSpectra, useSpectra } from '../../displays/spectra';
-import { FILTER_SECTIONS, isCut, sectionsOf, type FilterSection } from './sections';
+import { BANDS, bandsOf, isCut, type Band } from './bands';
 
 const GAIN_AXIS = new LevelAxis(-22, 22, 6);
 const SPECTRUM_AXIS = new LevelAxis(-96, 0, 12);
@@ -30,8 +30,8 @@ function paintResponse(pen: Pen, { width, height }: Size, response: FilterRespon
       GAIN_AXIS.y(gainDb({ ...response, filters, taps }, frequencyAt(share)), height),
     ]);
   const flatY = GAIN_AXIS.y(0, height);
-  FILTER_SECTIONS.forEach((section, index) => {
-    fillTo(pen, curveOf(response.filters.slice(index, index + 1)), flatY, ink(section.ink, 0.22));
+  BANDS.forEach((band, index) => {
+    fillTo(pen, curveOf(response.filters.slice(index, index + 1)), flatY, ink(band.ink, 0.22));
   });
   if (response.taps) fillTo(pen, curveOf([], response.taps), flatY, ink('insert', 0.22));
   stroke(pen, curveOf(response.filters, response.taps), ink('text'), 2);
@@ -39,15 +39,15 @@ function paintResponse(pen: Pen, { width, height }: Size, response: FilterRespon
 
 interface Props {
   strip: Target;
-  onTouch: (sectionName: string) => void;
+  onTouch: (bandName: string) => void;
 }
 
 /** For pointers alone: the knobs below do the same for keyboards and screen readers. */
-function Handle({ strip, onTouch, section }: Props & { section: FilterSection }) {
-  const own = (part: string) => strip.control(`${section.name}.${part}`);
+function Handle({ strip, onTouch, band }: Props & { band: Band }) {
+  const own = (part: string) => strip.control(`${band.name}.${part}`);
   const freq = own('freq');
-  const gain = isCut(section) ? undefined : own('gain');
-  const on = gain ? strip.control('eq.on') : own('on');
+  const gain = isCut(band) ? undefined : own('gain');
+  const on = strip.control(`${band.section}.on`);
   const dragged = gain ? [freq, gain] : [freq];
   useChanges([...dragged, on]);
 
@@ -55,7 +55,7 @@ function Handle({ strip, onTouch, section }: Props & { section: FilterSection })
     controls: dragged,
     axis: 'both',
     begin: (handle) => {
-      onTouch(section.name);
+      onTouch(band.name);
       const { width, height } = handle.parentElement!.getBoundingClientRect();
       let share = shareOfFrequency(freq.units);
       let levelDb = gain?.units ?? 0;
@@ -74,18 +74,18 @@ function Handle({ strip, onTouch, section }: Props & { section: FilterSection })
     <div
       class="handle"
       aria-hidden="true"
-      data-section={section.name}
+      data-section={band.name}
       data-on={on.isOn}
       data-reading={dragged.map((control) => control.text).join(', ')}
       style={{
-        '--lit': `var(--${section.ink})`,
+        '--lit': `var(--${band.ink})`,
         '--x': shareOfFrequency(freq.units),
         '--y': GAIN_AXIS.share(gain?.units ?? (on.isOn ? CUT_CORNER_DB : PARKED_DB)),
       }}
       {...dragHandlers}
       onWheel={useWheel(gain ? own('q') : freq)}
     >
-      {section.mark}
+      {band.mark}
     </div>
   );
 }
@@ -110,8 +110,8 @@ export function EqGraph({ strip, onTouch }: Props) {
         label="The filters’ response"
         paint={(pen, size) => paintResponse(pen, size, response)}
       />
-      {sectionsOf(strip).map((section) => (
-        <Handle strip={strip} onTouch={onTouch} section={section} />
+      {bandsOf(strip).map((band) => (
+        <Handle strip={strip} onTouch={onTouch} band={band} />
       ))}
     </div>
   );

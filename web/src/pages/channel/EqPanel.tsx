@@ -6,32 +6,33 @@ import { useControl } from '../../desk/hooks';
 import type { Target } from '../../desk/target';
 import { Panel } from '../../shell/Panel';
 import { EqGraph } from './EqGraph';
-import { isCut, sectionsOf, type FilterSection } from './sections';
+import { bandsOf, controlsOf, isCut, type Band } from './bands';
 
-interface SectionProps {
+interface BandProps {
   strip: Target;
-  section: FilterSection;
+  band: Band;
   /** A narrow screen shows this one alone. */
   isChosen: boolean;
 }
 
-function SectionControls({ strip, section, isChosen }: SectionProps) {
-  const on = useControl(strip.control(isCut(section) ? `${section.name}.on` : 'eq.on'));
-  const [type] = strip.controlsMatching(new RegExp(`^${section.name}\\.type$`));
+function BandControls({ strip, band, isChosen }: BandProps) {
+  const on = useControl(strip.control(`${band.section}.on`));
+  const type = strip.findControl(`${band.name}.type`);
+  const knobs = controlsOf(strip, band).filter((control) => control !== on && control !== type);
   return (
     <div
       class="eq-section"
-      data-section={section.name}
+      data-section={band.name}
       data-on={on.isOn}
       aria-current={isChosen}
-      style={{ '--lit': `var(--${section.ink})` }}
+      style={{ '--lit': `var(--${band.ink})` }}
     >
       <header>
-        {isCut(section) ? <Switch control={on}>{section.title}</Switch> : <h3>{section.title}</h3>}
+        {isCut(band) ? <Switch control={on}>{band.title}</Switch> : <h3>{band.title}</h3>}
         {type && <Stepped control={type} />}
       </header>
       <div class="knobs">
-        {strip.controlsMatching(new RegExp(`^${section.name}\\.(freq|gain|q)$`)).map((control) => (
+        {knobs.map((control) => (
           <Knob control={control} />
         ))}
       </div>
@@ -41,7 +42,7 @@ function SectionControls({ strip, section, isChosen }: SectionProps) {
 
 export function EqPanel({ strip }: { strip: Target }) {
   const [chosen, setChosen] = useState('eq.low');
-  const sections = sectionsOf(strip);
+  const bands = bandsOf(strip);
   return (
     <Panel
       title="Equaliser"
@@ -56,13 +57,13 @@ export function EqPanel({ strip }: { strip: Target }) {
       <EqGraph strip={strip} onTouch={setChosen} />
       <Choice
         label="Filter"
-        options={sections.map(({ name, mark }) => [name, mark])}
+        options={bands.map(({ name, mark }) => [name, mark])}
         chosen={chosen}
         onChoose={setChosen}
       />
       <div class="eq-sections">
-        {sections.map((section) => (
-          <SectionControls strip={strip} section={section} isChosen={section.name === chosen} />
+        {bands.map((band) => (
+          <BandControls strip={strip} band={band} isChosen={band.name === chosen} />
         ))}
       </div>
     </Panel>

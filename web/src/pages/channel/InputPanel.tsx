@@ -61,8 +61,8 @@ export function InputPanel({ channel }: { channel: Target }) {
     <Panel title="Input" class="input-panel">
       <Source control={channel.control('source')} />
       <div class="knobs">
-        <Knob control={channel.control('trim')} caption="Trim" />
-        <Knob control={channel.control('delay')} caption="Delay" />
+        <Knob control={channel.control('trim')} />
+        <Knob control={channel.control('delay')} />
       </div>
       <div class="input-switches">
         <Switch control={channel.control('phase')}>Ø Phase</Switch>

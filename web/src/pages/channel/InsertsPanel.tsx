@@ -9,7 +9,6 @@ import { tell } from '../../desk/notice';
 import type { Target } from '../../desk/target';
 import { Panel } from '../../shell/Panel';
 import { useInserts, type Insert } from '../../strips/InsertTags';
-import { wordLength } from '../../strips/OutputFields';
 import { counted, formatFrequency } from '../../wire/values';
 import { readTapFile, type TapFile } from './tapFiles';
 
@@ -39,7 +38,8 @@ export function InsertsPanel({ channel }: { channel: Target }) {
   const { connection, description } = useDesk();
   const inserts = useInserts(channel);
   const load = async ({ file, text, rateHz = description.rate }: TapFile) => {
-    await connection.request('set', { name: channel.control('fir.taps').name, file, text });
+    const { name } = channel.control('fir.taps');
+    await connection.request('set', { name, file, text }, { isInBackground: true });
     const rates = [rateHz, description.rate].map(formatFrequency);
     const caution = `. It was made for ${rates[0]}, and runs unconverted at ${rates[1]}`;
     tell(`Loaded ${file} into ${channel.title}${rateHz === description.rate ? '' : caution}`);
@@ -67,7 +67,7 @@ export function InsertsPanel({ channel }: { channel: Target }) {
           'Word length',
           <>
             <div class="wide">
-              <Stepped control={channel.control('word.bits')} as={Menu} wording={wordLength} />
+              <Stepped control={channel.control('word.bits')} as={Menu} />
             </div>
             <div class="wide">
               <Stepped control={channel.control('word.mode')} />

@@ -2,8 +2,10 @@ import type { ComponentChildren } from 'preact';
 import { useCallback, useRef } from 'preact/hooks';
 import { Menu } from '../../controls/Choice';
 import { Fader } from '../../controls/Fader';
+import { Switch } from '../../controls/Switch';
 import type { Control } from '../../desk/control';
 import { useChanges, useColour, useDesk } from '../../desk/hooks';
+import { sendOf } from '../../desk/sends';
 import type { Target } from '../../desk/target';
 import { Scroller } from '../../displays/Scroller';
 import { useSize } from '../../displays/size';
@@ -13,22 +15,31 @@ import { go } from '../../shell/route';
 const LEAST_ROW_PX = 76;
 const LEAST_COLUMN_PX = 400;
 
-function CueFader({ control, children }: { control: Control; children: ComponentChildren }) {
+interface FaderProps {
+  control: Control;
+  /** A send's switch. */
+  on?: Control;
+  children: ComponentChildren;
+}
+
+function CueFader({ control, on, children }: FaderProps) {
   return (
     <div class="cue-fader" data-colour={useColour(control.target)}>
       <div class="cue-name">{children}</div>
       <Fader control={control} isLying>
         <LevelBar target={control.target} />
       </Fader>
+      {on && <Switch control={on} lamp="send" />}
     </div>
   );
 }
 
 function CueSend({ channel, aux }: { channel: Target; aux: Target }) {
   const on = channel.control('on');
+  const send = sendOf(channel, aux);
   useChanges([channel.label, on]);
   return (
-    <CueFader control={channel.control(`${aux.name}.level`)}>
+    <CueFader control={send.level} on={send.on}>
       <small>{channel.number}</small>
       <bdi>{channel.title}</bdi>
       {!on.isOn && <em>channel off</em>}

@@ -25,8 +25,8 @@ export function NodeLine({ schedule, count }: { schedule: Schedule; count: numbe
               <li
                 title={node}
                 aria-label={node}
-                data-parity={parityOf(node)}
-                data-mixes={!isChannelNode(node)}
+                data-parity={parityOf(schedule, node)}
+                data-mixes={!isChannelNode(schedule, node)}
                 data-doing={doing(node)}
               >
                 {shortName(node)}

@@ -25,8 +25,8 @@ export function ScheduleChart({ schedule, count }: { schedule: Schedule; count: 
     let freeX = 0;
     for (const node of nodes) {
       // A bus's two nodes share a label.
-      const isMate = !isChannelNode(node) && parityOf(node) === 'even';
-      const x = xOf(node) + (isChannelNode(node) ? 0 : nodePx / 2);
+      const isMate = !isChannelNode(schedule, node) && parityOf(schedule, node) === 'even';
+      const x = xOf(node) + (isChannelNode(schedule, node) ? 0 : nodePx / 2);
       if (isMate || x < freeX) continue;
       write(pen, shortName(node), [x, MARGIN_PX.top / 2], 'center');
       freeX = x + LABEL_PX;
@@ -37,7 +37,7 @@ export function ScheduleChart({ schedule, count }: { schedule: Schedule; count: 
     const radiusPx = Math.min(nodePx, countPx) / 2;
     for (const send of sends) {
       const y = yOf(send.counter);
-      const colour = send.counter === count ? 'text' : parityOf(send.from);
+      const colour = send.counter === count ? 'text' : parityOf(schedule, send.from);
       const receivers = receiversOf(schedule, send).map(xOf);
       rule(pen, [xOf(send.from), y], [Math.max(...receivers), y], ink(colour, 0.5));
       dot(pen, [xOf(send.from), y], radiusPx + 1, ink(colour));

@@ -1,15 +1,25 @@
-// What the names in a schedule mean.
+// What each node of a schedule does.
 import type { Schedule, Send } from '../../wire/requests';
 
 export const TOP_COUNT = 70;
 
 export type Parity = 'odd' | 'even';
 
-export const isChannelNode = (node: string) => node.startsWith('ch.');
+const isParity = (address?: string): address is Parity => address === 'odd' || address === 'even';
 
-export function parityOf(node: string): Parity {
-  const isOdd = isChannelNode(node) ? Number(node.slice(3)) % 2 === 1 : node.endsWith('.odd');
-  return isOdd ? 'odd' : 'even';
+const destinationOf = ({ sends }: Schedule, node: string) =>
+  sends.find(({ from }) => from === node)?.to;
+
+/** Only a channel broadcasts. */
+export function isChannelNode(schedule: Schedule, node: string): boolean {
+  return isParity(destinationOf(schedule, node));
+}
+
+/** An odd mix node sends to its even mate, which sends nothing. */
+export function parityOf(schedule: Schedule, node: string): Parity {
+  const destination = destinationOf(schedule, node);
+  if (isParity(destination)) return destination;
+  return destination === undefined ? 'even' : 'odd';
 }
 
 /**
@@ -24,8 +34,11 @@ export function shortName(node: string): string {
   return (kind === 'master' ? 'M' : 'm') + part.charAt(0).toUpperCase();
 }
 
-export function receiversOf({ nodes }: Schedule, { to }: Send): string[] {
-  return nodes.filter((node) => node === to || (!isChannelNode(node) && parityOf(node) === to));
+export function receiversOf(schedule: Schedule, { to }: Send): string[] {
+  if (!isParity(to)) return [to];
+  return schedule.nodes.filter(
+    (node) => !isChannelNode(schedule, node) && parityOf(schedule, node) === to,
+  );
 }
 
 export function sendsAt({ sends }: Schedule, count: number): Send[] {
@@ -36,7 +49,7 @@ export function narrate(schedule: Schedule, count: number): string {
   const [send] = sendsAt(schedule, count);
   if (count === TOP_COUNT) return 'Node one starts the period';
   if (!send) return 'The bus is idle';
-  return isChannelNode(send.from)
+  return isParity(send.to)
     ? `Channel ${shortName(send.from)} broadcasts its packet to the ${send.to} mix nodes`
     : 'Each odd mix node sends its sum to its even mate';
 }

@@ -36,7 +36,7 @@ function tailOf(effect: Target): Point[] {
 
 /** How the settings have a click die away. It is not a measurement. */
 export function DecayGraph({ effect }: { effect: Target }) {
-  useChanges(effect.controlsMatching(/^(type|echo\.|reverb\.)/));
+  useChanges(effect.controlsIn('effect', 'echo', 'reverb'));
   const type = effect.control('type').word;
   const echoes = type === 'echo' ? echoesOf(effect) : [];
   const tail = type === 'reverb' ? tailOf(effect) : [];

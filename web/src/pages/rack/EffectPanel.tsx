@@ -1,6 +1,5 @@
 import { Menu, Stepped } from '../../controls/Choice';
-import { Knob } from '../../controls/Knob';
-import { Switch } from '../../controls/Switch';
+import { PlainControl } from '../../controls/PlainControl';
 import { useChanges, useControl, useDesk } from '../../desk/hooks';
 import type { Target } from '../../desk/target';
 import { linkTo } from '../../shell/route';
@@ -37,9 +36,8 @@ function Feed({ effect }: { effect: Target }) {
 export function EffectPanel({ effect }: { effect: Target }) {
   const { channels } = useDesk();
   const type = useControl(effect.control('type'));
-  const knobs = effect
-    .controlsMatching(new RegExp(`^${type.word}\\.`))
-    .filter(({ parameter }) => parameter.law !== 'steps');
+  // Each type of effect has a section of its own.
+  const controls = effect.controlsWhere(({ section }) => section === type.word);
   return (
     <Unit unit={effect}>
       <div class="unit-kind">
@@ -48,12 +46,9 @@ export function EffectPanel({ effect }: { effect: Target }) {
       </div>
       <DecayGraph effect={effect} />
       <div class="knobs">
-        {knobs.map((control) => (
-          <Knob key={control.name} control={control} />
+        {controls.map((control) => (
+          <PlainControl key={control.name} control={control} />
         ))}
-        {type.word === 'echo' && (
-          <Switch control={effect.control('echo.pingpong')}>Ping-pong</Switch>
-        )}
       </div>
       <Hearers
         unit={effect}

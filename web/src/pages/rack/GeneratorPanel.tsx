@@ -59,7 +59,7 @@ export function GeneratorPanel({ generator }: { generator: Target }) {
       {kind.word === 'notes' && <span class="caption">Notes, in semitones above Freq</span>}
       {kind.word === 'notes' && (
         <div class="knobs notes" data-on={on.isOn}>
-          {generator.controlsMatching(/^note\./).map((control) => (
+          {generator.controlsIn('notes').map((control) => (
             <Knob control={control} />
           ))}
         </div>

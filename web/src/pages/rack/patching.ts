@@ -19,8 +19,7 @@ function remember(channels: Target[]): () => void {
   // While they are linked, setting one would set both.
   const isLink = ({ parameter }: Control) => Number(parameter.name === 'link');
   const kept = channels
-    .flatMap((channel) => channel.controlsMatching(/./))
-    .filter(({ parameter }) => parameter.role === 'mix')
+    .flatMap((channel) => channel.controlsWhere(({ role }) => role === 'mix'))
     .sort((one, other) => isLink(other) - isLink(one))
     .map((control) => [control, control.value] as const);
   return () => kept.forEach(([control, value]) => control.set(value));

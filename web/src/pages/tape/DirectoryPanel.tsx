@@ -1,17 +1,17 @@
-import { useCallback, useEffect, useState } from 'preact/hooks';
+import { useCallback, useEffect, useMemo, useState } from 'preact/hooks';
 import { IconButton } from '../../controls/IconButton';
 import { TextField } from '../../controls/TextField';
 import { useWatched } from '../../desk/hooks';
 import { warn } from '../../desk/notice';
 import { Scroller } from '../../displays/Scroller';
 import { clockTime } from '../../tape/timecode';
-import type { Order, Source } from '../../wire/editing';
+import type { Source, SourceColumn } from '../../wire/requests';
 import { capitalised } from '../../wire/values';
 import { useEditor } from './editor';
 import { SourceViewer } from './SourceViewer';
 
 const LEAST_ROW_PX = 52;
-const COLUMNS: Order['sort'][] = ['title', 'take', 'length', 'comment', 'date'];
+const COLUMNS: SourceColumn[] = ['title', 'take', 'length', 'comment', 'date'];
 
 /** Undefined until it is first known. */
 function useDirectory(): [takes: Source[] | undefined, rescan: () => void] {
@@ -19,10 +19,15 @@ function useDirectory(): [takes: Source[] | undefined, rescan: () => void] {
   const wanted = useWatched(order);
   const news = useWatched(desk.tape.news.directory);
   const [takes, setTakes] = useState<Source[]>();
-  const fetch = (rescan: boolean) =>
-    void desk.connection
-      .request('directory', { ...wanted, rescan })
-      .then((reply) => order.value === wanted && setTakes(reply.takes), warn);
+  // One at a time, since a long rescan's reply could otherwise land on top of a newer list.
+  const queue = useMemo(() => ({ last: Promise.resolve() }), [desk]);
+  const fetch = (rescan: boolean) => {
+    const ask = async () => {
+      const reply = await desk.connection.request('directory', { ...wanted, rescan });
+      if (order.value === wanted) setTakes(reply.takes);
+    };
+    queue.last = queue.last.then(ask).catch(warn);
+  };
   useEffect(() => fetch(false), [desk, wanted, news]);
   return [takes, () => fetch(true)];
 }

@@ -2,7 +2,7 @@ import { useCallback, useMemo, useState } from 'preact/hooks';
 import { useWatched } from '../../desk/hooks';
 import { Scroller } from '../../displays/Scroller';
 import { clockTime } from '../../tape/timecode';
-import type { Edit } from '../../wire/editing';
+import type { Edit } from '../../wire/requests';
 import { useEditor } from './editor';
 import { formatTracks } from './edits';
 import { DurationField, Field, Nudge, PointField, TracksField } from './fields';

@@ -3,10 +3,9 @@ import { Icon } from '../../controls/Icon';
 import { useControl, useWatched } from '../../desk/hooks';
 import { clamp } from '../../numbers';
 import type { Timeline } from '../../timeline/timeline';
-import type { PointName } from '../../wire/editing';
 import { useEditor } from './editor';
 import { Flag } from './Flag';
-import { LOOP, POINT_TITLES, stretchOf, type Pair } from './points';
+import { LOOP, POINT_TITLES, stretchOf, type Pair, type PointName } from './points';
 
 // More than this could not be told apart, so only every so many are shown.
 const MOST_FLAGS = 150;

@@ -5,7 +5,7 @@ import { ImportButton } from '../../controls/ImportButton';
 import { saveText, type Upload } from '../../desk/files';
 import { useWatched } from '../../desk/hooks';
 import { tell } from '../../desk/notice';
-import type { ListFormat } from '../../wire/editing';
+import type { ListFormat } from '../../wire/requests';
 import { useEditor } from './editor';
 import { Field } from './fields';
 

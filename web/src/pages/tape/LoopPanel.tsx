@@ -10,9 +10,9 @@ export function LoopPanel() {
   const hasRange = !!stretchOf(useWatched(editor.list).points, RANGE);
   const wrap = useControl(editor.control('loop.wrap'));
   const repeat = useControl(editor.control('repeat'));
-  const knob = (name: string, caption: string, isInUse = true) => (
+  const knob = (name: string, isInUse = true) => (
     <div data-on={isInUse}>
-      <Knob control={editor.control(name)} caption={caption} />
+      <Knob control={editor.control(name)} />
     </div>
   );
   return (
@@ -44,10 +44,10 @@ export function LoopPanel() {
         </Field>
       </div>
       <div class="knobs">
-        {knob('loop.crossfade', 'Crossfade', wrap.word === 'crossfade')}
-        {knob('loop.pause', 'Pause', wrap.word === 'pause')}
-        {knob('loop.fadein', 'Fade in')}
-        {knob('loop.fadeout', 'Fade out')}
+        {knob('loop.crossfade', wrap.word === 'crossfade')}
+        {knob('loop.pause', wrap.word === 'pause')}
+        {knob('loop.fadein')}
+        {knob('loop.fadeout')}
       </div>
     </div>
   );

@@ -1,5 +1,5 @@
 import { useRerender, useWatched, useWatcher } from '../../desk/hooks';
-import type { Label } from '../../wire/editing';
+import type { Label } from '../../wire/requests';
 import { useEditor } from './editor';
 
 // About how wide a letter is at the full size.

@@ -7,7 +7,7 @@ import { clamp } from '../../numbers';
 import { useTimelineGestures } from '../../timeline/gestures';
 import { paintRuler } from '../../timeline/ruler';
 import { Timeline } from '../../timeline/timeline';
-import type { Source } from '../../wire/editing';
+import type { Source } from '../../wire/requests';
 import { CLOSEST_SAMPLES, useEditor } from './editor';
 import { useWaveTrace, useWaveforms } from './useWaveforms';
 import type { Waveforms } from './waveforms';

@@ -2,7 +2,7 @@ import { useState } from 'preact/hooks';
 import { TextField } from '../../controls/TextField';
 import { useWatched } from '../../desk/hooks';
 import { parseTime } from '../../tape/timecode';
-import type { Source } from '../../wire/editing';
+import type { Source } from '../../wire/requests';
 import { useEditor } from './editor';
 import { DurationField, Field, TimeField, TracksField } from './fields';
 import { RANGE, stretchOf } from './points';

@@ -4,7 +4,8 @@ import { IconButton } from '../../controls/IconButton';
 import { TextField } from '../../controls/TextField';
 import { useWatched } from '../../desk/hooks';
 import { clockTime, parseTime } from '../../tape/timecode';
-import type { Edit, EditingRequests, FadeLaw } from '../../wire/editing';
+import type { Fields } from '../../wire/connection';
+import type { Edit, FadeLaw } from '../../wire/requests';
 import { signed } from '../../wire/values';
 import { useEditor } from './editor';
 import { alongside, formatTracks, gapBefore } from './edits';
@@ -79,7 +80,7 @@ function Heading({ edit, number }: Props) {
 
 function Fades({ edit, number }: Props) {
   const editor = useEditor();
-  const set = (change: Omit<EditingRequests['edit_splice'][0], 'edit'>) =>
+  const set = (change: Omit<Fields<'edit_splice'>, 'edit'>) =>
     void editor.act('edit_splice', { edit: number, ...change });
   const length = (name: 'crossfade' | 'return' | 'fade_out', caption: string) => (
     <Field caption={caption}>

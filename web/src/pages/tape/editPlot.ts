@@ -3,7 +3,7 @@ import { ink, rule, stroke, trace, type Pen } from '../../displays/pen';
 import type { Size } from '../../displays/size';
 import { clamp, type Point } from '../../numbers';
 import type { Timeline } from '../../timeline/timeline';
-import type { Edit, FadeLaw } from '../../wire/editing';
+import type { Edit, FadeLaw } from '../../wire/requests';
 import { signed } from '../../wire/values';
 import { endOf, isJoined } from './edits';
 

@@ -5,9 +5,9 @@ import type { Desk } from '../../desk/desk';
 import { warn } from '../../desk/notice';
 import { Watched, watchAll } from '../../desk/watched';
 import { Timeline } from '../../timeline/timeline';
-import type { Edit, EditList, Order, Tracks } from '../../wire/editing';
-import type { Requests } from '../../wire/requests';
-import { successorOf } from './edits';
+import type { Fields } from '../../wire/connection';
+import type { Edit, EditList, Requests } from '../../wire/requests';
+import { successorOf, type Tracks } from './edits';
 import { Head } from './head';
 import { LOOP, RANGE, stretchOf } from './points';
 
@@ -18,6 +18,7 @@ const TAIL_SHARE = 0.02;
 const GROWTH_SECONDS = 30;
 
 const NO_LIST: EditList = {
+  rate: 0,
   length: 0,
   tracks: 0,
   edition: -1,
@@ -30,6 +31,7 @@ const NO_LIST: EditList = {
   faults: [],
 };
 
+type Order = Required<Pick<Fields<'directory'>, 'sort' | 'reverse'>>;
 type Sketch = (list: EditList) => Partial<EditList>;
 
 /** This page's copy of the edit list, and what has been chosen in it. */
@@ -37,7 +39,6 @@ export class Editor {
   /** The server's, but for whatever a hand is dragging. */
   readonly list = new Watched(NO_LIST);
   readonly chosenEdit = new Watched<Edit | undefined>(undefined);
-  /** With neither field, all of them. */
   readonly chosenTracks = new Watched<Tracks>({});
   readonly chosenSource = new Watched('');
   readonly order = new Watched<Order>({ sort: 'title', reverse: false });
@@ -83,7 +84,7 @@ export class Editor {
   /** Resolves, with no reply if it was refused, once the list shows what it did. */
   async act<Verb extends keyof Requests>(
     verb: Verb,
-    details?: Requests[Verb][0],
+    details?: Fields<Verb>,
   ): Promise<Requests[Verb][1] | undefined> {
     const reply = await this.desk.connection.request(verb, details).catch(warn);
     await this.refresh();
@@ -131,7 +132,7 @@ export class Editor {
 
   private extent(): number {
     const { length, markers, points } = this.served;
-    const times = Object.values(points).map((seconds) => seconds ?? 0);
+    const times = [...RANGE, ...LOOP].map((name) => points[name] ?? 0);
     const furthest = Math.max(this.head.value, markers.at(-1)?.at ?? 0, ...times);
     const withTail = length * (1 + TAIL_SHARE);
     if (length > 0 && furthest <= withTail) return withTail;

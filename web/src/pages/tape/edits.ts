@@ -1,5 +1,8 @@
 // How edits lie beside each other.
-import type { Edit, Tracks } from '../../wire/editing';
+import type { Edit } from '../../wire/requests';
+
+/** With neither field, all of them. */
+export type Tracks = Partial<Pick<Edit, 'track' | 'tracks'>>;
 
 // Less than a sample at any rate, and more than the rounding of a sum of times.
 const SAME_SECONDS = 1e-6;

@@ -5,10 +5,9 @@ import { TextField } from '../../controls/TextField';
 import { ValueField } from '../../controls/ValueField';
 import { useControl, useWatched } from '../../desk/hooks';
 import { exactTime, parseTime, plainTime } from '../../tape/timecode';
-import type { PointName } from '../../wire/editing';
 import { useEditor } from './editor';
 import { formatTracks } from './edits';
-import { POINT_TITLES } from './points';
+import { POINT_TITLES, type PointName } from './points';
 
 interface FieldProps {
   caption: string;

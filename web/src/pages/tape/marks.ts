@@ -1,11 +1,12 @@
 // Markers and labels as rows of one list.
-import type { EditList, MarkName } from '../../wire/editing';
+import type { Fields } from '../../wire/connection';
+import type { EditList } from '../../wire/requests';
 
 export interface Mark {
   /** Stays with the mark. The server's numbers are in order of time, so they do not. */
   id: number;
   kind: 'marker' | 'label';
-  name: MarkName;
+  name: Fields<'delete_mark'>;
   title: string;
   at: number;
   to?: number;

@@ -1,4 +1,6 @@
-import type { PointName, Points } from '../../wire/editing';
+import type { Points } from '../../wire/requests';
+
+export type PointName = keyof Points;
 
 export const POINT_TITLES: Record<PointName, string> = {
   in: 'In point',

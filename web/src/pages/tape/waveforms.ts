@@ -122,17 +122,17 @@ export class Waveforms {
         // Anyone may take tracks off the list while a request about them is on its way.
         const isOvertaken = !source && (await this.connection.request('tape')).edition !== edition;
         if (!isOvertaken) warn(error);
-        return { peaks: [] as number[][], whole: true };
+        return { pending: false, peaks: [], whole: true };
       });
     let reply = await ask();
-    while ('pending' in reply) {
+    while (reply.pending) {
       await pause(PENDING_MS);
       if (this.subject.tracks === 0) return;
       reply = await ask();
     }
     const staleAtMs = reply.whole ? Infinity : performance.now() + UNFINISHED_MS;
     for (let index = 0; index < tracks; index++) {
-      const peaks = reply.peaks[index] ?? [];
+      const peaks = reply.peaks?.[index] ?? [];
       this.traces.get(track + index)?.publish({ ...columns, peaks, edition, staleAtMs });
     }
   }
