@@ -13,10 +13,12 @@ namespace {
 
 TEST(Burdens, AMuteIsHeardWhileARescanWaitsForFfmpeg) {
   const ScratchFolder folder;
-  const auto ffmpeg = write_text(folder / "bin/ffmpeg", R"(#!/bin/sh
-cd "$(dirname "$0")" && touch started || exit while[-e started];
-                                 do sleep 0.02; done exit 1) ");
-      std::filesystem::permissions(ffmpeg, std::filesystem::perms::owner_all);
+  const auto ffmpeg = write_text(folder / "bin/ffmpeg", R"sh(#!/bin/sh
+cd "$(dirname "$0")" && touch started || exit
+while [ -e started ]; do sleep 0.02; done
+exit 1
+)sh");
+  std::filesystem::permissions(ffmpeg, std::filesystem::perms::owner_all);
   const Server server({"--show", folder / "show"},
                       {fmt::format("PATH={}:{}", (folder / "bin").string(), std::getenv("PATH"))});
   write_text(folder / "show/sources/late.m4a", "only FFmpeg could read this");
