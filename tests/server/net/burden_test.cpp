@@ -20,7 +20,7 @@ exit 1
 )sh");
   std::filesystem::permissions(ffmpeg, std::filesystem::perms::owner_all);
   const Server server({"--show", folder / "show"},
-                      {fmt::format("PATH={}:{}", (folder / "bin").string(), std::getenv("PATH"))});
+                      {fmt::format("PATH={}:{}", folder / "bin", std::getenv("PATH"))});
   write_text(folder / "show/sources/late.m4a", "only FFmpeg could read this");
   Process rescan(sigmix_command(
       {"ctl", "--port", std::to_string(server.port()), "directory", "list", "--rescan"}));
