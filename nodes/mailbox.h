@@ -45,6 +45,8 @@ class Mailbox {
     std::array<Batch*, kTrayBatches> batches{};
 
     Batch* front() const;
+    // Whether it could take a whole batch for this step's packet, after any that are ahead of it.
+    bool has_whole_due(std::int64_t step, int lag) const;
   };
 
   std::array<Queue, kTrays> queues_;

@@ -120,8 +120,11 @@ desk::Moves cue_current_take(const desk::ShowContents& show, desk::Desk& desk) {
         "{} of take {}'s {} lanes are left out, since they are off, linked or not on this console",
         take.lanes.size() - lanes.size(), takes.current(), take.lanes.size()));
   }
-  desk::Moves moves = desk::moves_of(lanes);
-  for (const auto& [seconds, selection, value] : std::span(moves.moves).first(lanes.size())) {
+  desk::Moves moves = played_moves(lanes, desk);
+  for (const auto& [seconds, selection, value] : moves.moves) {
+    if (seconds > 0) {
+      break;
+    }
     desk.set(moves.selections[selection].controls().front(), value);
   }
   return moves;

@@ -103,24 +103,30 @@ void Automation::hear(double seconds, rt::Instant now) {
   }
 }
 
-Value Automation::move(Control control, Value value, rt::Instant now) {
+Value Automation::move(Control control, Value value, rt::Instant now, bool is_undo) {
   const Mode its_mode = mode(control.target);
   if (!writes(its_mode)) {
     return value;
   }
   Track& track = track_for(desk_.leader_of(control));
   const protocol::Parameter& parameter = control.parameter();
-  if (its_mode == Mode::kUpdate && parameter.law != protocol::Law::kSteps) {
+  const Value written = (*track.lane.events)[track.played - 1].value;
+  const Stroke outright{Stroke::kValue, static_cast<double>(value)};
+  if (its_mode != Mode::kUpdate || parameter.law == protocol::Law::kSteps) {
+    put_pen(track, outright);
+  } else if (is_undo || track.pen.kind == Stroke::kValue) {
+    // No trim leads to `off`, or away from it.
+    const Stroke trim{Stroke::kTrim, trim_between(parameter, written, value)};
+    put_pen(track, trim.over(parameter, written) == value ? trim : outright);
+  } else {
     const double moved = trim_between(parameter, track.hand.value_or(desk_.get(control)), value);
     put_pen(track, {Stroke::kTrim, track.pen.amount + moved});
-  } else {
-    put_pen(track, {Stroke::kValue, static_cast<double>(value)});
   }
   if (!std::exchange(track.hand, value)) {
     in_hand_.push_back(&track);
   }
   track.last_move = now;
-  return track.pen.over(parameter, (*track.lane.events)[track.played - 1].value);
+  return track.pen.over(parameter, written);
 }
 
 void Automation::touch(Control control, bool is_touched, Target strip) {
@@ -137,7 +143,7 @@ void Automation::touch(Control control, bool is_touched, Target strip) {
   }
 }
 
-void Automation::follow_modes() {
+void Automation::follow_modes(bool is_undo) {
   std::vector<Mode> modes;
   for (const Target target : desk_.targets()) {
     modes.push_back(mode(target));
@@ -152,7 +158,9 @@ void Automation::follow_modes() {
     track.hand.reset();
     const double value = desk_.get(track.lane.control);
     put_pen(track, modes[index] == Mode::kWrite ? Stroke{Stroke::kValue, value} : Stroke{});
-    play(track);
+    if (is_running_ || !is_undo) {
+      play(track);
+    }
   }
   if (std::ranges::none_of(modes, writes) && std::ranges::any_of(old_modes, writes)) {
     change_takes([] {});

@@ -48,14 +48,16 @@ class Automation {
   // Where the tape is heard to be, which is when a hand's moves happen.
   void hear(double seconds, rt::Instant now);
 
-  // For a control that shapes the sound. Returns what it should be set to.
-  Value move(Control control, Value value, rt::Instant now);
+  // For a control that shapes the sound. Returns what it should be set to, which for an undo is
+  // always `value`.
+  Value move(Control control, Value value, rt::Instant now, bool is_undo = false);
   // For the leader of a linked pair, or a control that is not linked. The mode is that of the
   // strip that the finger is on.
   void touch(Control control, bool is_touched, Target strip);
 
-  // Call after a mode has been set.
-  void follow_modes();
+  // Call after a mode has been set. An undo brings back values with the modes, and those stand
+  // for as long as the tape does.
+  void follow_modes(bool is_undo = false);
 
   // The rest throw, and change nothing, for a take that is not there.
   void name_take(int number, const std::string& name) { takes_.rename(number, name); }

@@ -76,6 +76,20 @@ Moves moves_of(std::span<const Lane> lanes) {
   return moves;
 }
 
+Moves played_moves(std::span<const Lane> lanes, const Desk& desk) {
+  Desk played = desk.copy();
+  Moves moves = moves_of(lanes);
+  std::erase_if(moves.moves, [&](const auto& move) {
+    const Control control = lanes[move.selection].control;
+    const bool follows = played.leader_of(control) != control;
+    if (is_link(control) && !follows) {
+      played.set(control, move.value);
+    }
+    return follows;
+  });
+  return moves;
+}
+
 std::string write_moves(const Moves& moves, const TapLibrary& library) {
   std::string text;
   for (const auto& [seconds, selection, value] : moves.moves) {

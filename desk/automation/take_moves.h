@@ -25,6 +25,8 @@ TakeDraft read_take(const TextFile& file, const Desk& draft);
 
 // In order of time, with links first.
 Moves moves_of(std::span<const Lane> lanes);
+// The same, without an even channel's moves at the times when it follows its partner.
+Moves played_moves(std::span<const Lane> lanes, const Desk& desk);
 std::string write_moves(const Moves& moves, const TapLibrary& library);
 
 }  // namespace sigmix::desk

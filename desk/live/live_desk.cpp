@@ -109,7 +109,8 @@ void LiveDesk::write(Setting setting, Origin origin, Desk::Writer& writer) {
   const auto [control, value] = setting;
   const bool is_written = automation_.is_active() && control.parameter().role == Role::kMix &&
                           (is_by_a_person(origin) || origin == Origin::kFade);
-  const Value result = is_written ? automation_.move(control, value, now_) : value;
+  const Value result =
+      is_written ? automation_.move(control, value, now_, origin == Origin::kUndo) : value;
   writer.set({control, result},
              origin == Origin::kHand && result == value ? Change::kAsAsked : Change::kValue);
 }
@@ -125,7 +126,7 @@ void LiveDesk::follow_links_and_modes(const Transaction& transaction) {
     touches_.follow_links();
   }
   if ((has_link || has_mode) && is_by_a_person(transaction.origin)) {
-    automation_.follow_modes();
+    automation_.follow_modes(transaction.origin == Origin::kUndo);
   }
 }
 

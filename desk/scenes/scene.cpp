@@ -93,7 +93,8 @@ void apply_scene(const TextFile& file, Desk& desk) {
   const std::shared_ptr<Desk> draft = desk.draft();
   Desk& trial = *draft;
   restore_scene(file, trial);
-  if (const std::optional<std::string> howl = find_howl(trial)) {
+  // A loop that the show had already is not this scene's mistake.
+  if (const std::optional<std::string> howl = find_howl(trial); howl && !find_howl(desk)) {
     throw std::runtime_error(fmt::format("{}: {}", file.name, *howl));
   }
   desk.library().adopt(trial.library());

@@ -20,6 +20,9 @@ def shows(session: Session) -> None:
     programs = session.programs
     with session.serve("--show", "written") as servers:
         servers.ask({"do": "import_scene", "text": texts.scene(session, 80, has_taps=True)})
+        # Undoing a recall that made a link, 0.1 also took back the even channel's source, even if
+        # it was a later load that had set it. Loading first as well gives both the same to go back to.
+        servers.ask({"do": "edit_load", "source": "keys"})
         servers.ask({"do": "recall_scene", "scene": 1})
         servers.ask({"do": "edit_load", "source": "keys"})
         servers.settle()

@@ -149,6 +149,26 @@ TEST(Mailbox, AWholeSetActsOnOnePacketInEveryStage) {
   }
 }
 
+TEST(Mailbox, AWholeSetIsNotLateForABatchOnThePacketBefore) {
+  Rig rig({1, 1});
+  nodes::Mailbox mailbox;
+  nodes::Batch before{{}, 4};
+  mailbox.post(nodes::kLevelTray, before);
+  std::vector<nodes::Batch> whole(nodes::kTrays, {{}, 5, true});
+  for (int tray = 0; tray < nodes::kTrays; ++tray) {
+    mailbox.post(static_cast<nodes::Tray>(tray), whole[tray]);
+  }
+  for (int step = 0; step < 12; ++step) {
+    mailbox.collect(rig.engine());
+    rig.engine().step({});
+  }
+  EXPECT_EQ(before.packet, 4);
+  for (int tray = 0; tray < nodes::kTrays; ++tray) {
+    EXPECT_EQ(mailbox.collected(static_cast<nodes::Tray>(tray)), tray == nodes::kLevelTray ? 2 : 1);
+    EXPECT_EQ(whole[tray].packet, 5);
+  }
+}
+
 TEST(Mailbox, BatchesCrossBetweenThreadsWholeAndTheLastValueWins) {
   // Two channels in opposite phase cancel for as long as their faders move together.
   constexpr nodes::Machine kMachine{.channels = 2, .auxes = 1};

@@ -7,6 +7,7 @@
 
 #include "cli/render/render.h"
 #include "desk/automation/take_moves.h"
+#include "desk/state/routing.h"
 #include "protocol/values.h"
 #include "tape/formats/list_files.h"
 #include "tests/server/in_process/model_walk.h"
@@ -15,6 +16,7 @@ namespace sigmix::tests {
 namespace {
 
 constexpr int kSteps = 60;
+constexpr int kTracks = 4;
 
 // By name, so that a failure says what differs.
 using Facts = std::map<std::string, std::string>;
@@ -83,11 +85,35 @@ Facts facts_of(const desk::ShowContents& show) {
   return facts;
 }
 
+void render_quietly(const cli::RenderOptions& options) {
+  std::string error;
+  testing::internal::CaptureStdout();
+  testing::internal::CaptureStderr();
+  try {
+    cli::render(options);
+  } catch (const std::exception& thrown) {
+    error = thrown.what();
+  }
+  testing::internal::GetCapturedStderr();
+  testing::internal::GetCapturedStdout();
+  EXPECT_EQ(error, "");
+}
+
+// Undo does not cover what the automation plays, as it may when a link changes a strip's mode.
+struct AutomationWatch : desk::CommitReader {
+  explicit AutomationWatch(const desk::Desk& desk) : CommitReader(desk) {}
+  void read(const desk::Commit& commit) override {
+    has_played = has_played || commit.origin == desk::Origin::kAutomation;
+  }
+
+  bool has_played = false;
+};
+
 class Model : public testing::TestWithParam<unsigned> {
  protected:
   Model() {
     Sound sound;
-    for (int track = 0; track < 4; ++track) {
+    for (int track = 0; track < kTracks; ++track) {
       sound.channels = {
           std::vector<float>(static_cast<int>(ModelWalk::kTapeSeconds * RunningConsole::kRateHz))};
       std::generate(sound.channels[0].begin() +
@@ -113,10 +139,12 @@ class Model : public testing::TestWithParam<unsigned> {
   }
 
   void act() {
+    console().live().keep_time(console().now());  // so that a fade takes its first step
     const Facts before = everything();
     const Facts mix_before = facts_of(console().desk(), true);
     const int undoable = console().live().history().undoable();
     const rt::Instant began = console().now();
+    AutomationWatch automation(console().desk());
     const ModelWalk::Action action = walk.act(*stage);
     log += action.description + "\n";
     if (action.was_refused) {
@@ -126,6 +154,7 @@ class Model : public testing::TestWithParam<unsigned> {
     // Undoing a recall leads to where an earlier fade was going, and redoing one ends its own.
     const bool is_one_still_step = console().live().history().undoable() == undoable + 1 &&
                                    console().now() == began && began > fades_end &&
+                                   !automation.has_played &&
                                    !action.description.starts_with(R"({"do":"redo")");
     if (is_one_still_step && (action.fade_seconds == 0 || walk.chance(30))) {
       expect_undo_to_restore(mix_before, action.fade_seconds == 0);
@@ -183,10 +212,17 @@ class Model : public testing::TestWithParam<unsigned> {
     }
   }
 
-  std::array<std::vector<float>, 2> play_from_the_top(double seconds) {
+  // The render comes first, since playing a link may overwrite what has no lane of its own.
+  std::array<std::vector<float>, 2> render_and_play(double seconds) {
     for (;;) {
       stage->asker.ask({{"do", "locate"}, {"seconds", 0}});
       stage->running.play(ModelWalk::kRestSeconds);
+      expect_the_show_to_reopen_equal();
+      cli::RenderOptions render;
+      render.console.workers = 1;
+      render.show = options.show;
+      render.out = folder / "mix";
+      render_quietly(render);
       const std::uint64_t underruns = console().figure(protocol::Figure::kTapeUnderruns);
       auto master = stage->roll(seconds);
       if (console().figure(protocol::Figure::kTapeUnderruns) == underruns) {
@@ -199,17 +235,10 @@ class Model : public testing::TestWithParam<unsigned> {
     constexpr double kSeconds = 0.55;
     constexpr float kLoudestDither = 3e-4f;  // of 16 bits, shaped, in both
     stop_writing();
-    const auto live = play_from_the_top(kSeconds);
-    expect_the_show_to_reopen_equal();
-    cli::RenderOptions render;
-    render.console.workers = 1;
-    render.show = options.show;
-    render.out = folder / "mix";
-    testing::internal::CaptureStdout();
-    testing::internal::CaptureStderr();
-    cli::render(render);
-    testing::internal::GetCapturedStderr();
-    testing::internal::GetCapturedStdout();
+    const auto live = render_and_play(kSeconds);
+    if (find_howl(console().desk())) {
+      return;  // a recall or an undo has closed a loop, which never comes to rest
+    }
     const Sound rendered = read_sound(folder / "mix/master.wav");
     const auto latency = static_cast<std::size_t>(console().figure(protocol::Figure::kLatency));
     float peak = 0;
@@ -231,6 +260,11 @@ class Model : public testing::TestWithParam<unsigned> {
     Facts before = everything();
     stage.emplace(options);
     before["the history"] = "0 0";
+    // A channel with no name takes its track's.
+    for (int track = 1; track <= kTracks; ++track) {
+      std::string& name = before.at(fmt::format("ch.{}.name", track));
+      name = name.empty() ? std::to_string(track) : name;
+    }
     EXPECT_EQ(differences(everything(), before), "") << "after a restart";
   }
 

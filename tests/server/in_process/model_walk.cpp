@@ -50,7 +50,7 @@ std::string ModelWalk::any_channel() {
 }
 
 // It leaves out what sounds different each time by its nature: the generator, the inserts' dither,
-// and companders, whose blocks count from when they were switched on.
+// and the reverb's sway and the companders' blocks, which count from when they were switched on.
 std::string ModelWalk::any_control(const desk::Desk& desk) {
   if (chance(40)) {
     return any_channel() + one_of({".fader", ".fader", ".pan", ".on", ".source", ".aux.1.level",
@@ -63,7 +63,7 @@ std::string ModelWalk::any_control(const desk::Desk& desk) {
   const protocol::Parameter& row = rows[below(static_cast<int>(rows.size()))];
   const bool is_fit = desk.size().has(desk::Control(target, row)) &&
                       row.role == protocol::Role::kMix && row.style != protocol::Style::kTaps &&
-                      row.section != "compander" && row.name != "word.mode";
+                      row.section != "compander" && row.name != "word.mode" && row.name != "type";
   return is_fit ? format_name(desk::Control(target, row)) : any_control(desk);
 }
 
