@@ -144,7 +144,7 @@ def show(sigmix: Path, scratch: Path) -> Iterator[tuple[Server, Path]]:
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(dir=scratch)))
         server = stack.enter_context(serve(sigmix, "--config", str(CHANNELS), "--show", folder / "show",
-                                           "--tracks", scratch / "tracks", *settings))
+                                           scratch / "tracks", *settings))
         for scene in ("1", "2"):
             for control in ("fader", "eq.low.gain", "eq.high.gain", "comp.threshold"):
                 server.ctl("set", f"ch.*.{control}", f"-{scene}")
