@@ -11,7 +11,7 @@ void Turns::ask(Taker& taker) {
   } else if (!taker.place_) {
     // A long silence earns one turn's start, and no more.
     taker.used_ = std::max(taker.used_, least_used_ - kLength);
-    taker.place_ = queue_.emplace(taker.used_, &taker);
+    taker.place_ = queue_.emplace(taker.used_ + (taker.has_backlog() ? 2 : 0) * kLength, &taker);
     if (notify_) {
       notify_();
     }

@@ -11,7 +11,8 @@
 namespace sigmix::server {
 
 // Whoever has had the least time goes next. So a client that says little waits for one turn at
-// most, however many others are flooding.
+// most, however many others are flooding. Those with a backlog give way to it even when they are
+// new.
 class Turns {
  public:
   using Time = std::chrono::nanoseconds;
@@ -27,6 +28,7 @@ class Turns {
    protected:
     // Asking twice gets one turn. It may ask again, or be destroyed, during its turn.
     void ask_for_turn() { turns_.ask(*this); }
+    virtual bool has_backlog() const { return false; }
     // It does at least one thing, and stops once the clock has passed `until`.
     virtual void take_turn(rt::Instant until) = 0;
 

@@ -29,8 +29,10 @@ void Dispatcher::post(std::optional<std::int64_t> packet) {
   const desk::Translator::Trays fresh = translator_.sort();
   const bool is_whole = translator_.ties_trays();
   desk::Translator::Trays ready;
+  desk::Translator::Trays is_awaited;
   for (int tray = 0; tray < nodes::kTrays; ++tray) {
     Route& route = routes_[tray];
+    is_awaited[tray] = !packet || route.oldest_unposted;
     if (fresh[tray] && !route.oldest_unposted) {
       route.oldest_unposted = oldest_fresh;
     }
@@ -58,16 +60,20 @@ void Dispatcher::post(std::optional<std::int64_t> packet) {
       PostedBatch& posted = routes_[tray].posted.emplace_back(std::move(batches[tray]));
       posted.batch.packet = packet.value_or(0);
       posted.batch.is_whole = is_whole;
-      posted.oldest = std::exchange(routes_[tray].oldest_unposted, std::nullopt).value_or(sorted_);
+      const Ticket oldest = std::exchange(routes_[tray].oldest_unposted, {}).value_or(sorted_);
+      posted.oldest = is_awaited[tray] ? std::optional(oldest) : std::nullopt;
       mailbox_.post(static_cast<nodes::Tray>(tray), posted.batch);
     }
   }
 }
 
 bool Dispatcher::has_reached_audio(Ticket ticket) const {
-  return ticket <= sorted_ && std::ranges::all_of(routes_, [&](const Route& route) {
-           return ticket < (route.posted.empty() ? route.oldest_unposted.value_or(ticket + 1)
-                                                 : route.posted.front().oldest);
+  const auto holds_it_up = [&](std::optional<Ticket> oldest) {
+    return oldest && *oldest <= ticket;
+  };
+  return ticket <= sorted_ && std::ranges::none_of(routes_, [&](const Route& route) {
+           return holds_it_up(route.oldest_unposted) ||
+                  std::ranges::any_of(route.posted, holds_it_up, &PostedBatch::oldest);
          });
 }
 

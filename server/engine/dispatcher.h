@@ -32,7 +32,7 @@ class Dispatcher {
   // What has changed since the last call of either acts on this packet.
   void cue(std::int64_t packet) { post(packet); }
 
-  // As of the last hand-over.
+  // As of the last hand-over. Moves that are cued for a later packet do not count.
   bool has_reached_audio(Ticket ticket) const;
 
   std::uint64_t filter_designs() const { return translator_.filter_designs(); }
@@ -41,7 +41,7 @@ class Dispatcher {
   struct PostedBatch {
     nodes::Batch batch;
     std::vector<desk::Setting> moved;
-    Ticket oldest;
+    std::optional<Ticket> oldest;  // none, if it has only moves that are cued ahead
   };
 
   struct Route {

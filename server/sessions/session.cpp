@@ -83,6 +83,11 @@ Session::~Session() {
 
 bool Session::wants_input() const { return !is_waiting_ && !has_input() && !cause_to_close_; }
 
+bool Session::has_backlog() const {
+  constexpr std::size_t kFewMessages = 64;
+  return input_.size() - taken_ > kFewMessages * kMessageBytes;
+}
+
 void Session::receive(std::span<const std::uint8_t> bytes) {
   input_.erase(input_.begin(),
                input_.begin() + static_cast<std::ptrdiff_t>(std::exchange(taken_, 0)));

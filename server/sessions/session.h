@@ -53,6 +53,7 @@ class Session : Turns::Taker {
 
   void take_turn(rt::Instant until) override;
   void take_input(rt::Instant until);
+  bool has_backlog() const override;
   bool has_input() const { return frame_ || input_.size() - taken_ >= protocol::kMessageBytes; }
   void stop_waiting();
 

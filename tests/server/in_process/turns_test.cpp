@@ -103,6 +103,31 @@ TEST_F(TakingTurns, AMuteWaitsForNoFlood) {
   EXPECT_EQ(running.console().traffic().messages, 1 + 20 * 2000 + 1);
 }
 
+TEST_F(TakingTurns, AMuteGoesBeforeACrowdThatHasJustCome) {
+  running.clock.ns_per_reading = 100'000;
+  bystander.move("ch.1.fader", "-1");
+  std::deque<WireClient> crowd;
+  const Message fader = protocol::set_message(control_named("ch.2.fader"), -100);
+  for (int index = 0; index < 20; ++index) {
+    crowd.emplace_back(running).send(std::vector(1000, fader));
+  }
+  bystander.set("ch.1.cut", "true");
+  running.console().turns().give_next();
+  EXPECT_EQ(running.get("ch.1.cut"), "true");
+}
+
+TEST_F(TakingTurns, APingWaitsForNoMovesThatAreCuedAhead) {
+  std::string moves;
+  for (int step = 0; step < 100; ++step) {
+    moves += fmt::format("{} ch.2.fader {}\n", step / 100.0, -step % 50);
+  }
+  client.ask({{"do", "import_take"}, {"text", moves}});
+  client.move("tape.play", "true");
+  running.play(0.1);
+  ASSERT_NE(running.get("ch.2.fader"), "0");
+  expect_a_mute_to_be_heard();
+}
+
 TEST_F(TakingTurns, AnOscFloodDelaysNoOtherSender) {
   running.clock.ns_per_reading = 100'000;
   OscClients osc(running);
