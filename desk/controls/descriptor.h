@@ -89,7 +89,8 @@ class Descriptor {
                            std::vector<dsp::StripFilter>& /*filters*/) const {}
 
   // For one of its rows, and a value that the row allows: why this console could never take it.
-  virtual std::optional<Error> objection_to(const DeskValues& /*desk*/, Setting /*setting*/) const {
+  virtual std::optional<Error> objection_to(const DeskValues& /*desk*/,
+                                            const Setting& /*setting*/) const {
     return std::nullopt;
   }
 

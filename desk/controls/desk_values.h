@@ -36,7 +36,7 @@ Target partner_of(Target channel);
 
 class DeskValues {
  public:
-  protocol::ConsoleSize size() const { return size_; }
+  const protocol::ConsoleSize& size() const { return size_; }
   TapLibrary& library() const { return *library_; }
 
   // In the order of their kinds.

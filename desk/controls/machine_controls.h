@@ -49,7 +49,7 @@ struct TapeControls : Descriptor {
   const Parameter& post_roll = add(knob({0x2D}, "postroll", kFineSeconds, 0, 60, 2, "After it").as(kSetup).titled("Post-roll"));
   const Parameter& rehearse = add(trigger({0x2E}, "rehearse", INT16_MAX, "Plays the splice at the start of that edit"));
 
-  std::optional<Error> objection_to(const DeskValues& desk, Setting setting) const override {
+  std::optional<Error> objection_to(const DeskValues& desk, const Setting& setting) const override {
     if (setting.control.is(ltc) && setting.value > desk.size().channels) {
       return too_small_a_console(desk.size());
     }

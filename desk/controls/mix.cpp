@@ -56,7 +56,8 @@ void PanControls::translate(const Strip& strip, int /*part*/, Changes& changes) 
                                  static_cast<float>(panned(strip.units(front_back)))}});
 }
 
-std::optional<Error> PanControls::objection_to(const DeskValues& desk, Setting setting) const {
+std::optional<Error> PanControls::objection_to(const DeskValues& desk,
+                                               const Setting& setting) const {
   if (setting.control.is(front_back) && setting.value != front_back.initial &&
       !desk.size().is_quad) {
     return Error(ErrorCode::kNotAllowed, "this console is stereo; put quad = true in its config");

@@ -65,7 +65,7 @@ struct PanControls : AfterFader {
       .styled(Style::kFrontBack).titled("Front to back").not_pasted());
 
   void translate(const Strip& strip, int part, Changes& changes) const override;
-  std::optional<Error> objection_to(const DeskValues& desk, Setting setting) const override;
+  std::optional<Error> objection_to(const DeskValues& desk, const Setting& setting) const override;
 };
 
 struct SendControls : AfterFader {

@@ -47,7 +47,8 @@ void SourceControls::translate(const Strip& strip, int /*part*/, Changes& change
 }
 
 // A console has as many inputs as channels.
-std::optional<Error> SourceControls::objection_to(const DeskValues& desk, Setting setting) const {
+std::optional<Error> SourceControls::objection_to(const DeskValues& desk,
+                                                  const Setting& setting) const {
   const int kind = source_kind(setting.value);
   const int most = kind == kAuxSource ? desk.size().auxes : desk.size().channels;
   if (kind != kEffectSource && source_number(setting.value) > most) {
@@ -60,7 +61,8 @@ void LinkControls::translate(const Strip& strip, int /*part*/, Changes& changes)
   changes.push_back({strip.index(), nodes::Link{strip.is_on(on)}});
 }
 
-std::optional<Error> LinkControls::objection_to(const DeskValues& desk, Setting setting) const {
+std::optional<Error> LinkControls::objection_to(const DeskValues& desk,
+                                                const Setting& setting) const {
   const Target channel = setting.control.target;
   if (setting.value != 0 && !desk.size().has(partner_of(channel))) {
     return Error(

@@ -24,7 +24,7 @@ struct SourceControls : Descriptor {
   const Parameter& choice = add(source_row());
 
   void translate(const Strip& strip, int part, Changes& changes) const override;
-  std::optional<Error> objection_to(const DeskValues& desk, Setting setting) const override;
+  std::optional<Error> objection_to(const DeskValues& desk, const Setting& setting) const override;
 
  private:
   static Row source_row();
@@ -38,7 +38,7 @@ struct LinkControls : Descriptor {
       add(toggle({0x06}, "link", false, "Joins an odd channel and the next").not_pasted());
 
   void translate(const Strip& strip, int part, Changes& changes) const override;
-  std::optional<Error> objection_to(const DeskValues& desk, Setting setting) const override;
+  std::optional<Error> objection_to(const DeskValues& desk, const Setting& setting) const override;
 };
 
 }  // namespace sigmix::desk

@@ -11,6 +11,13 @@ constexpr std::chrono::milliseconds kPauseBetweenGestures{500};
 
 }  // namespace
 
+void History::Step::remember(Slot slot, Value value) {
+  if (!has_slot[slot]) {
+    has_slot[slot] = true;
+    values.emplace_back(slot, value);
+  }
+}
+
 void History::keep_time(rt::Instant now) {
   now_ = now;
   std::erase_if(gestures_, [&](const auto& each) {
@@ -31,7 +38,7 @@ void History::read(const Commit& commit) {
   }
   for (const Change& change : commit.changes) {
     if (change.kind != Change::kLabel) {
-      step->values.try_emplace(change.slot, change.before);
+      step->remember(change.slot, change.before);
     }
   }
   for (const Change& change : commit.changes) {
@@ -46,7 +53,7 @@ void History::read(const Commit& commit) {
 void History::remember_shared(Target channel, Step& step) const {
   for (const Parameter& row : rows().table.parameters(channel.scope())) {
     if (const Control control{channel, row}; row.follows_link && desk().size().has(control)) {
-      step.values.try_emplace(desk().slot_of(control), desk().get(control));
+      step.remember(desk().slot_of(control), desk().get(control));
     }
   }
 }
@@ -80,7 +87,7 @@ std::shared_ptr<History::Step> History::begin_step() {
   if (done_.size() == kMostSteps) {
     done_.pop_front();
   }
-  return done_.emplace_back(std::make_shared<Step>());
+  return done_.emplace_back(std::make_shared<Step>(desk()));
 }
 
 void History::end_gestures() {
@@ -102,7 +109,7 @@ ParsedScene History::turn(Steps& from, Steps& to, const char* verb) {
                     [&](const Setting& each) { return desk().slot_of(each.control); });
   put_links_first(changes.settings);
   from.pop_back();
-  step_back_ = to.emplace_back(std::make_shared<Step>());
+  step_back_ = to.emplace_back(std::make_shared<Step>(desk()));
   end_gestures();
   return changes;
 }

@@ -2,8 +2,9 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <memory>
-#include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "desk/scenes/parsed_scene.h"
@@ -33,7 +34,12 @@ class History : CommitReader {
  private:
   // What was there before; or for a control that was fading, where it was going.
   struct Step {
-    std::unordered_map<Slot, Value> values;
+    explicit Step(const Desk& desk) : has_slot(desk.slots()) {}
+    // Only the first value of each is kept.
+    void remember(Slot slot, Value value);
+
+    std::vector<bool> has_slot;
+    std::vector<std::pair<Slot, Value>> values;
     std::vector<Label> labels;
   };
   using Steps = std::deque<std::shared_ptr<Step>>;
@@ -53,8 +59,8 @@ class History : CommitReader {
 
   Steps done_;
   Steps undone_;
-  std::shared_ptr<Step> step_back_;                      // of the last undo or redo
-  std::unordered_map<std::uint32_t, Gesture> gestures_;  // by author
+  std::shared_ptr<Step> step_back_;            // of the last undo or redo
+  std::map<std::uint32_t, Gesture> gestures_;  // by author
   rt::Instant now_;
 };
 

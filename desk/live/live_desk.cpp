@@ -49,7 +49,7 @@ void LiveDesk::keep_time(rt::Instant now) {
   }
 }
 
-std::optional<Error> LiveDesk::objection_to(Setting setting) const {
+std::optional<Error> LiveDesk::objection_to(const Setting& setting) const {
   std::optional<Error> objection = desk_.objection_to(setting);
   return objection ? objection : rule_(setting);
 }
@@ -87,7 +87,7 @@ void LiveDesk::apply(const Transaction& transaction, Desk::Writer& writer) {
     }
   }
   for (const Setting& setting : transaction.settings) {
-    const auto [control, value] = setting;
+    const auto& [control, value] = setting;
     if (origin != Origin::kHand && (value == desk_.get(control) || objection_to(setting))) {
       continue;
     }
@@ -105,8 +105,8 @@ void LiveDesk::apply(const Transaction& transaction, Desk::Writer& writer) {
 }
 
 // A pass of the automation writes what people do, and may trim it.
-void LiveDesk::write(Setting setting, Origin origin, Desk::Writer& writer) {
-  const auto [control, value] = setting;
+void LiveDesk::write(const Setting& setting, Origin origin, Desk::Writer& writer) {
+  const auto& [control, value] = setting;
   const bool is_written = automation_.is_active() && control.parameter().role == Role::kMix &&
                           (is_by_a_person(origin) || origin == Origin::kFade);
   const Value result =

@@ -27,7 +27,7 @@ struct Transaction {
 class LiveDesk {
  public:
   // What the rest of the console has against a setting just now.
-  using Rule = std::function<std::optional<Error>(Setting)>;
+  using Rule = std::function<std::optional<Error>(const Setting&)>;
 
   // Modes that would write come back as `read`. Changes to the takes go to `keep`.
   LiveDesk(Desk& desk, const ShowContents& stored, Keep keep, Rule rule);
@@ -59,9 +59,9 @@ class LiveDesk {
   void release_all(Author author);
 
  private:
-  std::optional<Error> objection_to(Setting setting) const;
+  std::optional<Error> objection_to(const Setting& setting) const;
   void apply(const Transaction& transaction, Desk::Writer& writer);
-  void write(Setting setting, Origin origin, Desk::Writer& writer);
+  void write(const Setting& setting, Origin origin, Desk::Writer& writer);
   void follow_links_and_modes(const Transaction& transaction);
   void step_through(ParsedScene (History::*step)(), Author author);
 

@@ -23,7 +23,7 @@ struct CompanderProcessor : Descriptor {
                                                       strip.machine.rate_hz)}});
   }
 
-  std::optional<Error> objection_to(const DeskValues& desk, Setting setting) const override {
+  std::optional<Error> objection_to(const DeskValues& desk, const Setting& setting) const override {
     if (setting.control.is(system) && setting.value != 0 && desk.size().low_latency) {
       return Error(ErrorCode::kNotAllowed,
                    "a compander must look ahead, which it cannot in low latency");

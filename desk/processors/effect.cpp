@@ -26,7 +26,8 @@ void EffectProcessor::translate(const Strip& strip, int /*part*/, Changes& chang
                      nodes::Effect{strip.choice<nodes::Effect::Kind>(type), strip.value(aux) - 1}});
 }
 
-std::optional<Error> EffectProcessor::objection_to(const DeskValues& desk, Setting setting) const {
+std::optional<Error> EffectProcessor::objection_to(const DeskValues& desk,
+                                                   const Setting& setting) const {
   if (setting.control.is(aux) && setting.value > std::max(desk.size().auxes, 1)) {
     return too_small_a_console(desk.size());
   }

@@ -29,7 +29,7 @@ struct EffectProcessor : Descriptor {
   // clang-format on
 
   void translate(const Strip& strip, int part, Changes& changes) const override;
-  std::optional<Error> objection_to(const DeskValues& desk, Setting setting) const override;
+  std::optional<Error> objection_to(const DeskValues& desk, const Setting& setting) const override;
 };
 
 }  // namespace sigmix::desk

@@ -19,7 +19,7 @@ void TransversalProcessor::translate(const Strip& strip, int /*part*/, Changes& 
 }
 
 std::optional<Error> TransversalProcessor::objection_to(const DeskValues& desk,
-                                                        Setting setting) const {
+                                                        const Setting& setting) const {
   if (const int loaded = desk.library().size();
       setting.control.is(taps) && setting.value > loaded) {
     return Error(ErrorCode::kNotAllowed,

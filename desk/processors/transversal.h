@@ -20,7 +20,7 @@ struct TransversalProcessor : Descriptor {
   dsp::Transversal::Settings settings(const Strip& strip) const;
 
   void translate(const Strip& strip, int part, Changes& changes) const override;
-  std::optional<Error> objection_to(const DeskValues& desk, Setting setting) const override;
+  std::optional<Error> objection_to(const DeskValues& desk, const Setting& setting) const override;
 };
 
 }  // namespace sigmix::desk

@@ -18,7 +18,7 @@ std::shared_ptr<Desk> Desk::draft() const {
   return std::shared_ptr<Desk>(new Desk(*this, std::make_shared<TapLibrary>(*library_)));
 }
 
-std::optional<Error> Desk::objection_to(Setting setting) const {
+std::optional<Error> Desk::objection_to(const Setting& setting) const {
   std::optional<Error> objection =
       setting.control.parameter().role == Role::kMeter
           ? Error(ErrorCode::kNotAllowed, "a meter can only be read")
@@ -29,8 +29,8 @@ std::optional<Error> Desk::objection_to(Setting setting) const {
   return objection;
 }
 
-void Desk::Writer::set(Setting setting, Change::Kind kind) {
-  const auto [control, value] = setting;
+void Desk::Writer::set(const Setting& setting, Change::Kind kind) {
+  const auto& [control, value] = setting;
   if (desk_.get(control) == value) {
     return;
   }

@@ -31,15 +31,15 @@ class Desk : public DeskValues {
   std::shared_ptr<Desk> draft() const;
 
   // For a value that the row allows: why this console could never take it.
-  std::optional<Error> objection_to(Setting setting) const;
-  bool accepts(Setting setting) const { return !objection_to(setting); }
+  std::optional<Error> objection_to(const Setting& setting) const;
+  bool accepts(const Setting& setting) const { return !objection_to(setting); }
 
   // The changes of one transaction.
   class Writer {
    public:
     // For a value that the desk accepts. A linked partner follows, if the row says so. When a pair
     // is linked, the even channel takes the odd one's settings.
-    void set(Setting setting, Change::Kind kind = Change::kValue);
+    void set(const Setting& setting, Change::Kind kind = Change::kValue);
     void set_label(Label label);
     // Tells the readers that a fade, which would have left the control at one value, now leads to
     // another.

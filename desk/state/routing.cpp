@@ -55,8 +55,8 @@ std::array<Auxes, protocol::kMostAuxes> reaches_of(const Desk& desk) {
 
 }  // namespace
 
-bool may_close_loop(const Desk& desk, Setting setting) {
-  const auto [control, value] = setting;
+bool may_close_loop(const Desk& desk, const Setting& setting) {
+  const auto& [control, value] = setting;
   if (value == desk.get(control)) {
     return false;
   }

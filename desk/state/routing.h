@@ -11,7 +11,7 @@
 namespace sigmix::desk {
 
 // False for nearly every change, with no look at the rest of the desk.
-bool may_close_loop(const Desk& desk, Setting setting);
+bool may_close_loop(const Desk& desk, const Setting& setting);
 
 // Says how, for the desk as it stands.
 std::optional<std::string> find_howl(const Desk& desk);

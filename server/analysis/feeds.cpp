@@ -40,7 +40,7 @@ void AnalysisFeeds::leave(FrameQueue& queue) {
   follow_desk();
 }
 
-bool AnalysisFeeds::allows(desk::Setting setting) const {
+bool AnalysisFeeds::allows(const desk::Setting& setting) const {
   const auto [control, value] = setting;
   return capturing_ == 0 || value == desk_.get(control) ||
          !(control.is(desk::rows().analyser.source) || control.is(desk::rows().analyser.top));

@@ -35,7 +35,7 @@ class AnalysisFeeds {
   void leave(FrameQueue& queue);
 
   // A capture holds one scale of one signal.
-  bool allows(desk::Setting setting) const;
+  bool allows(const desk::Setting& setting) const;
   // Call after a control of the analyser has been set.
   void follow_desk();
 

@@ -20,7 +20,7 @@ bool clears_clip(const desk::Setting& setting) {
 
 }  // namespace
 
-std::optional<Error> Console::objection_to(desk::Setting setting) const {
+std::optional<Error> Console::objection_to(const desk::Setting& setting) const {
   if (!feeds_.allows(setting)) {
     return Error(ErrorCode::kNotAllowed, "a capture is under way", setting.control);
   }
@@ -31,19 +31,19 @@ std::optional<Error> Console::objection_to(desk::Setting setting) const {
   return std::nullopt;
 }
 
-void Console::set(desk::Author author, std::span<const desk::Setting> settings,
-                  std::span<const desk::Label> labels, const Done& done) {
+void Console::set(const desk::Transaction& asked, const Done& done) {
+  const auto& [author, origin, settings, labels, fade_seconds] = asked;
   if (std::ranges::none_of(settings, is_command)) {
-    done(submit({author, desk::Origin::kHand, settings, labels}));
+    done(submit(asked));
     return;
   }
   std::vector<desk::Setting> checked;
   std::ranges::remove_copy_if(settings, std::back_inserter(checked), clears_clip);
-  std::optional<Error> objection = live_.objection_to({author, desk::Origin::kHand, checked});
+  std::optional<Error> objection = live_.objection_to({author, origin, checked});
   const auto commands =
       std::stable_partition(checked.begin(), checked.end(), std::not_fn(is_command));
   if (!objection) {
-    objection = submit({author, desk::Origin::kHand, {checked.begin(), commands}, labels});
+    objection = submit({author, origin, {checked.begin(), commands}, labels});
   }
   if (objection) {
     done(objection);

@@ -20,7 +20,7 @@ Console::Console(const Parts& parts)
       live_(
           parts.desk, parts.stored,
           [this](desk::ShowContents changes) { keep(std::move(changes)); },
-          [this](desk::Setting setting) { return objection_to(setting); }),
+          [this](const desk::Setting& setting) { return objection_to(setting); }),
       scenes_(
           live_, parts.bare, parts.stored,
           [this](desk::ShowContents changes) { keep(std::move(changes)); }, jobs_),

@@ -65,8 +65,7 @@ class Console {
   desk::Value get(desk::Control control);
   // What a client asks for, with values that their rows allow. It is all checked before any of it
   // is done. Controls that start something, such as a recording, may then take a job's time.
-  void set(desk::Author author, std::span<const desk::Setting> settings,
-           std::span<const desk::Label> labels, const Done& done);
+  void set(const desk::Transaction& asked, const Done& done);
 
   // Step times count from the mark, or with none from the start.
   std::uint64_t figure(protocol::Figure figure, const rt::Histogram::Counts& mark = {}) const;
@@ -92,7 +91,7 @@ class Console {
   void finish();
 
  private:
-  std::optional<Error> objection_to(desk::Setting setting) const;
+  std::optional<Error> objection_to(const desk::Setting& setting) const;
   std::optional<Error> submit(const desk::Transaction& transaction);
   void run_commands(std::vector<desk::Setting> commands, desk::Author author, const Done& done);
   void run_command(desk::Setting command, desk::Author author, const Done& done);

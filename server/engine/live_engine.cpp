@@ -185,7 +185,7 @@ Dispatcher& LiveEngine::dispatcher() { return running_->dispatcher; }
 
 tape::Deck& LiveEngine::deck() { return running_->deck; }
 
-bool LiveEngine::allows(desk::Setting setting) const {
+bool LiveEngine::allows(const desk::Setting& setting) const {
   return !running_->recording || running_->recording->allows(setting);
 }
 

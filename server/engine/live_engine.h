@@ -65,7 +65,7 @@ class LiveEngine {
   tape::Deck& deck();
 
   // False for a word length that the recording could not hold.
-  bool allows(desk::Setting setting) const;
+  bool allows(const desk::Setting& setting) const;
 
   // Call a few times a second.
   void maintain();

@@ -80,7 +80,7 @@ void Recording::finish() {
   moves_.finish();
 }
 
-bool Recording::allows(desk::Setting setting) const {
+bool Recording::allows(const desk::Setting& setting) const {
   const auto [control, value] = setting;
   if (!control.is(desk::rows().output.bits)) {
     return true;

@@ -28,7 +28,7 @@ class Recording {
   void record(const nodes::Engine& engine);
 
   // False for a word length that a bus's file could not hold.
-  bool allows(desk::Setting setting) const;
+  bool allows(const desk::Setting& setting) const;
 
   const tape::Recorder& recorder() const { return recorder_; }
   MoveLog& moves() { return moves_; }

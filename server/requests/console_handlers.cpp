@@ -43,7 +43,7 @@ void set_all(const Request& request, const protocol::Selection& selection, desk:
   for (const desk::Control control : selection.controls()) {
     settings.push_back({control, value});
   }
-  request.console().set(request.author(), settings, {}, request.done());
+  request.console().set({request.author(), desk::Origin::kHand, settings}, request.done());
 }
 
 void set_taps(const Request& request, const protocol::Selection& selection) {

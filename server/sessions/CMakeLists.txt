@@ -1,4 +1,5 @@
 sigmix_library(server_sessions
+  move_run.cpp
   outbox.cpp
   session.cpp
   text_exchange.cpp)

@@ -69,7 +69,7 @@ void Outbox::subscribe(int mask) {
   meter_reports_ = (mask & protocol::kMeters) != 0 ? std::optional(MeterReports()) : std::nullopt;
 }
 
-void Outbox::note_move(desk::Setting setting, rt::Instant now) {
+void Outbox::note_move(const desk::Setting& setting, rt::Instant now) {
   const protocol::Parameter& row = setting.control.parameter();
   if (meter_reports_ && row.meter == protocol::Meter::kClip) {
     meter_reports_->forget();

@@ -40,7 +40,7 @@ class Outbox {
   // The mask is of protocol::Subscription.
   void subscribe(int mask);
   // Call when a client's own setting has been accepted.
-  void note_move(desk::Setting setting, rt::Instant now);
+  void note_move(const desk::Setting& setting, rt::Instant now);
 
   // Replaces `bytes` with what may be sent now. Changes are reported only when this is called, so
   // the slower the reader, the more of them are merged.

@@ -7,6 +7,7 @@
 
 #include "protocol/values.h"
 #include "server/console/summaries.h"
+#include "server/sessions/move_run.h"
 
 namespace sigmix::server {
 namespace {
@@ -124,6 +125,13 @@ void Session::take_input(rt::Instant until) {
       const std::shared_ptr<RequestText> request = std::move(frame_);
       return ask(has_room ? request : nullptr, true);
     }
+    if (to_take_singly_ == 0 && has_spoken_ && has_backlog() && take_move_run()) {
+      if (console_.now() >= until) {
+        return;
+      }
+      continue;
+    }
+    to_take_singly_ = std::max(to_take_singly_ - 1, 0);
     const Message message =
         Message::from_bytes(std::span(input_).subspan(taken_).first<kMessageBytes>());
     taken_ += kMessageBytes;
@@ -142,6 +150,28 @@ void Session::stop_waiting() {
   if (!is_in_turn_) {
     ask_for_turn();
   }
+}
+
+// As one transaction. If that is refused, each message must get its own verdict.
+bool Session::take_move_run() {
+  constexpr int kShortestWorthMerging = 8;
+  const MoveRun run = read_move_run(std::span(input_).subspan(taken_), registers_, console_.desk());
+  bool is_taken = false;
+  if (run.messages >= kShortestWorthMerging) {
+    console_.set({author_, desk::Origin::kHand, run.last_moves},
+                 [&](const std::optional<Error>& error) { is_taken = !error; });
+  }
+  if (!is_taken) {
+    to_take_singly_ = std::max(run.messages, kShortestWorthMerging);
+    return false;
+  }
+  for (const desk::Setting& move : run.last_moves) {
+    outbox_.note_move(move, turn_began_);
+  }
+  taken_ += run.messages * kMessageBytes;
+  console_.traffic().messages += run.messages;
+  refusals_in_a_row_ = 0;
+  return true;
 }
 
 void Session::take(Message message) {
@@ -193,7 +223,7 @@ void Session::set(Message message) {
   being_set_ = message;
   setting_ = {coded->control, *value};
   is_waiting_ = true;
-  console_.set(author_, {&setting_, 1}, {}, on_setting_done_);
+  console_.set({author_, desk::Origin::kHand, {&setting_, 1}}, on_setting_done_);
 }
 
 void Session::finish_setting(const std::optional<Error>& error) {

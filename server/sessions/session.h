@@ -57,6 +57,7 @@ class Session : Turns::Taker {
   bool has_input() const { return frame_ || input_.size() - taken_ >= protocol::kMessageBytes; }
   void stop_waiting();
 
+  bool take_move_run();
   void take(Message message);
   void conclude(Message message, Verdict verdict, const std::optional<Error>& cause = {});
   void set(Message message);
@@ -78,6 +79,7 @@ class Session : Turns::Taker {
 
   std::vector<std::uint8_t> input_;
   std::size_t taken_ = 0;
+  int to_take_singly_ = 0;
   std::shared_ptr<RequestText> frame_;
   bool is_in_turn_ = false;
   bool is_waiting_ = false;

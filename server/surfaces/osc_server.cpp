@@ -173,7 +173,7 @@ void OscServer::answer(const Endpoint& to, const OscAddress& address) {
 void OscServer::set(const Endpoint& from, const std::vector<desk::Setting>& settings,
                     const std::vector<desk::Label>& labels, const Done& done) {
   const Client& client = client_at(from);
-  console_.set(client.author, settings, labels,
+  console_.set({client.author, desk::Origin::kHand, settings, labels},
                [=, this, sender = std::weak_ptr(client.queue)](const std::optional<Error>& error) {
                  if (!error && !sender.expired()) {
                    for (const auto& [control, value] : settings) {

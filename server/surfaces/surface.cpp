@@ -42,7 +42,7 @@ bool Surface::poll() {
 
 void Surface::set(desk::Control control, desk::Value value) {
   const desk::Setting setting{control, value};
-  console_.set(author_, {&setting, 1}, {}, log_any_error());
+  console_.set({author_, desk::Origin::kHand, {&setting, 1}}, log_any_error());
 }
 
 Done Surface::log_any_error() {

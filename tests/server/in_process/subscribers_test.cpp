@@ -2,6 +2,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <random>
+
 #include "tests/server/in_process/running_console.h"
 
 namespace sigmix::tests {
@@ -65,6 +67,42 @@ TEST_F(Subscribers, NobodyHearsOfAMoveOfTheirOwnThatCrossedNothing) {
   running.play(0.2);
   subscriber.ping();
   EXPECT_THAT(subscriber.received, ElementsAre(Message{kConsole, protocol::kPing, 0}));
+}
+
+// A flood is merged into a few transactions.
+TEST(Floods, EndAsTheyWouldOneMessageAtATime) {
+  const auto outcome = [](bool is_flood) {
+    const ScratchFolder folder;
+    RunningConsole running(options_in(folder));
+    WireClient client(running);
+    client.move("ch.1.link", "true");
+    client.move("ch.3.source", "fx.1");
+    client.subscribe();
+    const std::uint64_t first_commit = running.desk().sequence();
+    const std::array names = {"ch.1.fader", "ch.2.fader", "ch.2.pan", "ch.4.aux.1.level"};
+    std::mt19937 random(1);
+    for (int count = 1; count <= 3000; ++count) {
+      client.set(names[random() % names.size()],
+                 std::to_string(-static_cast<double>(random() % 99 + 1) / 100));
+      if (count % 1000 == 500) {
+        client.set("ch.3.aux.1.level", "-6");  // which would howl
+        client.set("ch.3.aux.1.level", "off");
+      }
+      if (!is_flood) {
+        running.give_turns();
+      }
+    }
+    client.ping();
+    EXPECT_EQ(client.refusals, 3);
+    EXPECT_EQ(running.desk().sequence() - first_commit < 2000, is_flood);
+    std::vector<std::string> values;
+    for (const char* const name : names) {
+      EXPECT_EQ(client.believes(name), running.get(name));
+      values.push_back(running.get(name));
+    }
+    return values;
+  };
+  EXPECT_EQ(outcome(true), outcome(false));
 }
 
 TEST_F(Subscribers, OnlyThoseWhoAskHearOfOtherBanks) {
