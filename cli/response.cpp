@@ -6,6 +6,8 @@
 #include <complex>
 #include <numbers>
 
+#include "cli/commands.h"
+#include "cli/common/arguments.h"
 #include "cli/common/console_setup.h"
 #include "cli/common/pending_files.h"
 #include "cli/common/plot.h"

@@ -63,7 +63,7 @@ void add_serve(CLI::App& parent) {
                  "The UDP port for OSC (default: 7062, or if that is taken, any)");
   app.add_flag("--no-osc", options->no_osc, "Take no OSC")->excludes(osc_port);
   app.add_option("--mackie", options->mackie_port,
-                 "Part of the name of a server::Mackie Control's MIDI port")
+                 "Part of the name of a Mackie Control's MIDI port")
       ->type_name("NAME");
   app.add_option("--midi", options->midi_port, "The same, for the controller of the config's [cc]")
       ->type_name("NAME");

@@ -11,6 +11,7 @@ void add_automation_requests(RequestTable& table) {
   using enum Pace;
   constexpr int kMostColumns = 4096;
   const Field take = Field{"take", whole(0, kMostTakes), "Its number (default: the current one)"}.optional().as("N");
+  const Field chosen = Field{"take", whole(0, kMostTakes), "Its number"}.optional().as("N").needed_by_ctl();
   const Type entry = object({
     {"number", number()}, {"before", number(), "The take that it was made from, or 0"},
     {"name", text()}, {"kept", on_off()}, {"moves", number(), "How many"}}).named("TakeEntry");
@@ -24,9 +25,9 @@ void add_automation_requests(RequestTable& table) {
   table.groups.push_back({"take", "Manage the automation"});
   table.add({
     {"takes", "take list", kViewer, kQuick, "List the automation's takes, and mark the current one", {}, list},
-    {"select_take", "take select", kEngineer, kQuick, "Make a take current; 0 is none", {take.needed_by_ctl()}},
+    {"select_take", "take select", kEngineer, kQuick, "Make a take current; 0 is none", {chosen}},
     {"keep_take", "take keep", kEngineer, kQuick, "Mark a take as kept", {take}},
-    {"name_take", "take name", kEngineer, kQuick, "Name a take", {take.needed_by_ctl(), Field{"name", label(), "Its new name"}.as("NAME")}},
+    {"name_take", "take name", kEngineer, kQuick, "Name a take", {chosen, Field{"name", label(), "Its new name"}.as("NAME")}},
     {"drop_take", "take drop", kEngineer, kQuick, "Delete a take", {take}},
     {"tidy_takes", "take tidy", kEngineer, kQuick, "Delete all takes but the current one and those that are kept"},
     {"export_take", "take export", kViewer, kSlow, "Give a take as a moves file", {take}, object({{"text", text()}})},

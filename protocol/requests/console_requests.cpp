@@ -86,7 +86,7 @@ void add_console_requests(RequestTable& table) {
     {"name", "", kEngineer, kQuick, "Name a target", {{"target", text(), "Such as `ch.3`"}, {"text", label()}}},
     {"set", "", kEngineer, kSlow, "Set controls: all of them, or none",
      {{"name", text(), "Such as `ch.1-8.fader`"},
-      Field{"value", word(), "As in a text file"}.optional(),
+      Field{"value", word(), "As in a text file, so a switch is the text `true` or `false`. It is needed unless `text` is given"}.optional(),
       Field{kFileTextKey, text(), "For `fir.taps`, a file of taps in place of `value`"}.optional(),
       Field{kFileKey, label(), "That file's name"}.optional()}},
     {"taps", "", kViewer, kQuick, "List the sets of filter taps, or give one",

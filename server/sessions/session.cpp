@@ -216,9 +216,11 @@ void Session::set(Message message) {
   }
   const std::optional<Value> value = decode_value(*coded, message);
   if (!value) {
-    return conclude(
-        message, Reason::kOutOfRange,
-        Error(ErrorCode::kBadValue, "the range is " + describe_range(*coded->row), coded->control));
+    const std::string cause = message.form() == protocol::Form::kPosition
+                                  ? "a position is from 0 to 32767"
+                                  : "the range is " + describe_range(*coded->row);
+    return conclude(message, Reason::kOutOfRange,
+                    Error(ErrorCode::kBadValue, cause, coded->control));
   }
   being_set_ = message;
   setting_ = {coded->control, *value};

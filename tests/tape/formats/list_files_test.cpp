@@ -2,6 +2,7 @@
 #include "tape/formats/list_files.h"
 
 #include "tape/edit/directory.h"
+#include "tape/files/sound_file.h"
 #include "tests/tape/cutting_bench.h"
 
 namespace sigmix::tape {

@@ -262,7 +262,7 @@ export interface Requests {
   set: [{
     /** Such as `ch.1-8.fader`. */
     name: string;
-    /** As in a text file. */
+    /** As in a text file, so a switch is the text `true` or `false`. It is needed unless `text` is given. */
     value?: number | string;
     /** For `fir.taps`, a file of taps in place of `value`. */
     text?: string;
@@ -347,7 +347,7 @@ export interface Requests {
   takes: [object, TakeList];
   /** Make a take current; 0 is none. */
   select_take: [{
-    /** Its number (default: the current one). */
+    /** Its number. */
     take?: number;
   }, object];
   /** Mark a take as kept. */
@@ -357,7 +357,7 @@ export interface Requests {
   }, object];
   /** Name a take. */
   name_take: [{
-    /** Its number (default: the current one). */
+    /** Its number. */
     take?: number;
     /** Its new name. */
     name: string;
