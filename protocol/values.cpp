@@ -137,7 +137,7 @@ std::optional<Value> value_of(const Parameter& parameter, double number) {
 
 std::string format_value(const Parameter& parameter, Value value) {
   if (const Word* word = parameter.word_for(value)) {
-    return std::string(word->text);
+    return word->text;
   }
   if (const Series* series = parameter.series_for(value)) {
     return fmt::format("{}.{}", series->text, value - series->base);

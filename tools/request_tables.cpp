@@ -42,7 +42,7 @@ std::string choice_words(const std::vector<std::string>& choices) {
 
 std::string definition_words(const Type& type) {
   switch (type.kind) {
-    case Type::kText:
+    case Type::kAnyText:
       return "text";
     case Type::kLabel:
       return "short text";

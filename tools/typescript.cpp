@@ -54,7 +54,7 @@ std::string ts_tuple(const Fields& parts, const std::string& indent) {
 
 std::string ts_definition(const Type& type, const std::string& indent) {
   switch (type.kind) {
-    case Type::kText:
+    case Type::kAnyText:
     case Type::kLabel:
       return "string";
     case Type::kWord:

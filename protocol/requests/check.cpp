@@ -16,7 +16,7 @@ struct Expectation {
 
 Expectation expect(const Json& item, Type::Kind kind) {
   switch (kind) {
-    case Type::kText:
+    case Type::kAnyText:
     case Type::kLabel:
     case Type::kChoice:
       return {item.is_string(), "text"};

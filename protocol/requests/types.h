@@ -14,7 +14,7 @@ using Fields = std::vector<Field>;
 
 struct Type {
   enum Kind {
-    kText,
+    kAnyText,
     kLabel,  // text that is fit to be a name
     kWord,   // text or a number
     kNumber,
@@ -59,7 +59,7 @@ Fields operator+(Fields first, const Fields& second);
 
 namespace type {
 
-inline Type text() { return {.kind = Type::kText, .parts = {}}; }
+inline Type text() { return {.kind = Type::kAnyText, .parts = {}}; }
 inline Type label() { return {.kind = Type::kLabel, .parts = {}}; }
 inline Type word() { return {.kind = Type::kWord, .parts = {}}; }
 inline Type number() { return {.kind = Type::kNumber, .parts = {}}; }

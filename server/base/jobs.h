@@ -36,9 +36,9 @@ class Jobs {
   // `commit` gets what `prepare` returns. If either throws, `failed` gets the error. All three are
   // destroyed on the job thread, since freeing much memory is slow too.
   template <typename Prepare, typename Commit>
-  void run(Queue queue, Prepare prepare, Commit commit, Done failed) {
+  void run(Queue queue, Prepare prepare, Commit commit, const Done& failed) {
     add(std::make_unique<TypedJob<Prepare, Commit>>(std::move(prepare), std::move(commit)), queue,
-        std::move(failed));
+        failed);
   }
 
   // A job thread calls this once for each job that has become ready to commit.

@@ -139,19 +139,20 @@ void export_labels(const Request& request) {
 }  // namespace
 
 Handlers edit_handlers() {
-  using enum TapeOperator::EditKind;
-  Handlers handlers = {{"edit_load", edit_when_ready<kNewList, make_edit>},
-                       {"edit_undo", edit_when_ready<kAudibleEdit, undo_edit>},
-                       {"edit_redo", edit_when_ready<kAudibleEdit, redo_edit>},
-                       {"mark", edit_when_ready<kSilentEdit, add_mark>},
-                       {"change_mark", edit_when_ready<kSilentEdit, change_mark>},
-                       {"delete_mark", edit_when_ready<kSilentEdit, delete_mark>},
-                       {"import_list", edit_when_ready<kNewList, import_list>},
+  using Kind = TapeOperator::EditKind;
+  Handlers handlers = {{"edit_load", edit_when_ready<Kind::kNewList, make_edit>},
+                       {"edit_undo", edit_when_ready<Kind::kAudibleEdit, undo_edit>},
+                       {"edit_redo", edit_when_ready<Kind::kAudibleEdit, redo_edit>},
+                       {"mark", edit_when_ready<Kind::kSilentEdit, add_mark>},
+                       {"change_mark", edit_when_ready<Kind::kSilentEdit, change_mark>},
+                       {"delete_mark", edit_when_ready<Kind::kSilentEdit, delete_mark>},
+                       {"import_list", edit_when_ready<Kind::kNewList, import_list>},
                        {"export_list", when_tape_is_ready<export_list>},
-                       {"import_labels", edit_when_ready<kSilentEdit, import_labels>},
+                       {"import_labels", edit_when_ready<Kind::kSilentEdit, import_labels>},
                        {"export_labels", when_tape_is_ready<export_labels>}};
   for (const auto& [kind, make] : tape::edit_kinds()) {
-    handlers.emplace(std::string(kEditPrefix) + kind, edit_when_ready<kAudibleEdit, make_edit>);
+    handlers.emplace(std::string(kEditPrefix) + kind,
+                     edit_when_ready<Kind::kAudibleEdit, make_edit>);
   }
   return handlers;
 }

@@ -21,7 +21,7 @@ std::string mismatch(const Json& item, const Type& type, const std::string& plac
   };
   std::string found;
   switch (type.kind) {
-    case Type::kText:
+    case Type::kAnyText:
     case Type::kLabel:
       return unless(item.is_string());
     case Type::kWord:

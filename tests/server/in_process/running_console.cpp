@@ -83,7 +83,7 @@ BlockedQueue::BlockedQueue(server::Jobs& jobs, server::Jobs::Queue queue) {
 WireClient::WireClient(RunningConsole& running, protocol::UserRole role)
     : running_(running), session_(running.console(), {[] {}}, role) {}
 
-void WireClient::send(std::vector<Message> messages) {
+void WireClient::send(const std::vector<Message>& messages) {
   std::vector<std::uint8_t> bytes;
   for (const Message message : messages) {
     std::ranges::copy(message.bytes(), std::back_inserter(bytes));

@@ -83,7 +83,7 @@ class WireClient {
                       protocol::UserRole role = protocol::UserRole::kEngineer);
 
   // These three only leave their messages with the session.
-  void send(std::vector<Message> messages);
+  void send(const std::vector<Message>& messages);
   void set(const std::string& name, const std::string& value);
   void post(const Json& request);
 
