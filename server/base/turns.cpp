@@ -11,7 +11,8 @@ void Turns::ask(Taker& taker) {
   } else if (!taker.place_) {
     // A long silence earns one turn's start, and no more.
     taker.used_ = std::max(taker.used_, least_used_ - kLength);
-    taker.place_ = queue_.emplace(taker.used_ + (taker.has_backlog() ? 2 : 0) * kLength, &taker);
+    taker.had_backlog_ = taker.has_backlog();
+    taker.place_ = (taker.had_backlog_ ? heavy_ : light_).emplace(taker.used_, &taker);
     if (notify_) {
       notify_();
     }
@@ -20,7 +21,7 @@ void Turns::ask(Taker& taker) {
 
 void Turns::withdraw(Taker& taker) {
   if (taker.place_) {
-    queue_.erase(*std::exchange(taker.place_, std::nullopt));
+    (taker.had_backlog_ ? heavy_ : light_).erase(*std::exchange(taker.place_, std::nullopt));
   }
   if (&taker == current_) {
     current_ = nullptr;
@@ -28,10 +29,12 @@ void Turns::withdraw(Taker& taker) {
 }
 
 bool Turns::give_next() {
-  if (queue_.empty()) {
+  if (empty()) {
     return false;
   }
-  Taker& taker = *queue_.begin()->second;
+  const bool is_heavy = light_.empty() || (is_heavy_due_ && !heavy_.empty());
+  is_heavy_due_ = !is_heavy && !heavy_.empty();
+  Taker& taker = *(is_heavy ? heavy_ : light_).begin()->second;
   withdraw(taker);
   least_used_ = std::max(least_used_, taker.used_);
   current_ = &taker;

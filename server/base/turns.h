@@ -10,9 +10,9 @@
 
 namespace sigmix::server {
 
-// Whoever has had the least time goes next. So a client that says little waits for one turn at
-// most, however many others are flooding. Those with a backlog give way to it even when they are
-// new.
+// Clients with a backlog wait in one queue and the rest in another, and the queues take turns. In
+// each, whoever has had the least time goes next. So a crowd that floods delays a client that says
+// little by one turn at most.
 class Turns {
  public:
   using Time = std::chrono::nanoseconds;
@@ -37,6 +37,7 @@ class Turns {
 
     Turns& turns_;
     Time used_{};
+    bool had_backlog_ = false;  // when it joined its queue
     std::optional<std::multimap<Time, Taker*>::iterator> place_;
   };
 
@@ -44,7 +45,7 @@ class Turns {
 
   // Called whenever someone joins the queue.
   void on_asked(std::function<void()> notify) { notify_ = std::move(notify); }
-  bool empty() const { return queue_.empty(); }
+  bool empty() const { return light_.empty() && heavy_.empty(); }
   // Returns false if nobody is waiting.
   bool give_next();
 
@@ -54,7 +55,9 @@ class Turns {
 
   const rt::Clock& clock_;
   std::function<void()> notify_;
-  std::multimap<Time, Taker*> queue_;
+  std::multimap<Time, Taker*> light_;
+  std::multimap<Time, Taker*> heavy_;
+  bool is_heavy_due_ = false;
   Time least_used_{};  // by those who are busy
   Taker* current_ = nullptr;
   bool wants_another_ = false;

@@ -114,6 +114,17 @@ TEST_F(TakingTurns, AMuteGoesBeforeACrowdThatHasJustCome) {
   bystander.set("ch.1.cut", "true");
   running.console().turns().give_next();
   EXPECT_EQ(running.get("ch.1.cut"), "true");
+
+  // However long its last turn took.
+  running.console().turns().give_next();
+  running.clock.ns_per_reading = 50'000'000;
+  bystander.set("ch.1.cut", "false");
+  running.console().turns().give_next();
+  running.clock.ns_per_reading = 100'000;
+  bystander.set("ch.1.on", "false");
+  running.console().turns().give_next();
+  running.console().turns().give_next();
+  EXPECT_EQ(running.get("ch.1.on"), "false");
 }
 
 TEST_F(TakingTurns, APingWaitsForNoMovesThatAreCuedAhead) {
