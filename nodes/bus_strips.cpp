@@ -62,10 +62,6 @@ void BusStrips::process(std::span<OutputModule> modules) {
     if (board.is_on || board.packets_left > 0) {
       board.packets_left = std::max(board.packets_left - 1, 0);
       run(board, modules);
-      // Otherwise a compressor would come back on with the reduction that it had when it went off.
-      if (!board.is_on && board.packets_left == 0) {
-        board.dynamics.rest();
-      }
     }
   }
 }

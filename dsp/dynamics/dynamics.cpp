@@ -362,20 +362,11 @@ HWY_EXPORT(run_dynamics);
 Dynamics::Dynamics(double rate_hz, bool looks_ahead)
     : averagers(rate_hz), waiting(looks_ahead ? kPacketSamples : 0) {
   detector.past_levels.resize(peak_hold_packets(rate_hz));
-  rest();
-  for (Row& row : gains) {
-    row.fill(1);
-  }
-}
-
-void Dynamics::rest() {
   for (Row& levels : detector.past_levels) {
     levels.fill(HWY_NAMESPACE::kSilentLevel);
   }
-  compressor.ticks_over = compressor.reduction = {};
-  averagers.mean_squares = {};
-  for (Meters::Capacitor& capacitor : averagers.capacitors) {
-    capacitor.charge = {};
+  for (Row& row : gains) {
+    row.fill(1);
   }
 }
 

@@ -61,9 +61,6 @@ struct Dynamics {
   void set(int lane, const CompressorSettings& settings, int glide_packets);
   void set_link(int lane, bool linked, int glide_packets);
 
-  // Leaves the compressors as a long silence would. For when the dynamics are to stop running.
-  void rest();
-
   // If it looks ahead, what comes out is the packet before the one that goes in.
   void process(BoardPacket& audio) { process(audio, audio); }
   // The detectors listen to `key`.

@@ -113,18 +113,6 @@ def all_or_nothing(before: list[str], old: list[str], new: list[str]) -> list[st
     return old if new == before else new
 
 
-# A bus's compressor
-
-
-def would_start_stale(name: str) -> bool:
-    """Of a control in a moves file, whose move is then made at the start.
-
-    In 0.1 a bus's compressor came on with whatever reduction it had when its strip last ran. Now it
-    starts from none, as the tests of the bus strips check.
-    """
-    return bool(re.fullmatch(r"(master|monitor|aux\.\d+)\.comp\.on", name))
-
-
 # A refused import
 
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 
-import allowances
 import sounds
 from console import Control
 from session import Session
@@ -108,7 +107,6 @@ def moves(session: Session, count: int, is_faulty: bool = False) -> str:
     random = session.random
     controls = [setting(session, "mix") for _ in range(count // 3 + 1)]
     rows = [(seconds(session, 0, 1), control.name, text) for control, text in controls]
-    rows = [(0.0 if allowances.would_start_stale(name) else at, name, text) for at, name, text in rows]
     for control, _ in random.choices(controls, k=count - len(controls)):
         if control.row["law"] != "steps":
             value = session.console.value(control)

@@ -77,19 +77,6 @@ TEST(BusStrips, TheMastersLimiterPassesNothingOverItsThresholdAndHoldsTheImage) 
   EXPECT_NEAR(peak_db(last(held[5], 500)), -45, 0.05);
 }
 
-TEST(BusStrips, ACompressorComesBackOnWithNothingLeftFromBefore) {
-  const Signals quiet = {tone(1000, -40, 7000)};
-  const auto after_hearing = [&](double level_db) {
-    Rig rig({1, 0}, "master.comp.on=on master.comp.threshold=-30 master.comp.release=2000");
-    rig.play({tone(1000, level_db, 7000)});
-    rig.set("master.comp.on=off");
-    rig.play({Signal(70'000)});
-    rig.set("master.comp.on=on");
-    return rig.play(quiet)[0];
-  };
-  EXPECT_NEAR(peak_db(last(after_hearing(0), 500)), peak_db(last(after_hearing(-60), 500)), 0.001);
-}
-
 TEST(Quad, PansAtConstantPowerAndTheMonitorHasFrontAndBackAlike) {
   const nodes::Machine quad{.channels = 1, .auxes = 0, .is_quad = true};
   for (const double back : {-1.0, -0.3, 0.0, 1.0}) {
